@@ -5,8 +5,9 @@ use std::fs;
 use xtask::{Package, STACK};
 
 /// All that the stack and `verify` may take from outside: no file format, thread pool or peer.
-const OUTSIDE: [&str; 11] = [
+const OUTSIDE: &[&str] = &[
     "bnum",
+    "fastrand",
     "geo-types",
     "libm",
     "mint",
@@ -15,6 +16,7 @@ const OUTSIDE: [&str; 11] = [
     "num-rational",
     "num-traits",
     "robust",
+    "serde",
     "thiserror",
     "wide",
 ];
