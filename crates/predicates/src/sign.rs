@@ -1,5 +1,7 @@
 //! Determinants whose sign is exact.
 
+use core::cmp::Ordering;
+
 use crate::Point;
 use crate::expansion::difference_of_products;
 
@@ -37,6 +39,12 @@ impl Orientation {
             Self::CounterClockwise => Self::Clockwise,
         }
     }
+}
+
+/// How a value compares with zero. NaN counts as zero.
+#[inline]
+pub fn sign(value: f64) -> Ordering {
+    (i8::from(value > 0.0) - i8::from(value < 0.0)).cmp(&0)
 }
 
 /// Shewchuk's bound on the relative error of a difference of two products of differences.
@@ -85,8 +93,7 @@ pub fn cross(a: Point, b: Point, c: Point, d: Point) -> f64 {
 /// About the dot product of b − a and d − c, with the exact sign.
 #[inline]
 pub fn dot(a: Point, b: Point, c: Point, d: Point) -> f64 {
-    let quarter_turn = |point: Point| Point::new(-point.y, point.x);
-    cross(a, b, quarter_turn(c), quarter_turn(d))
+    cross(a, b, c.turned_left(), d.turned_left())
 }
 
 /// A value with the exact sign: positive if d lies inside the circle through the
