@@ -11,7 +11,7 @@ use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use xtask::{Package, STACK, cargo, output, root, run};
 
-/// Check that each crate of the last commit stands alone, packages and installs
+/// Check that each crate of the last commit stands alone, packages, installs and breaks no caller
 #[derive(clap::Args)]
 pub(crate) struct ReleaseCheck {
     /// Run only these steps
@@ -30,7 +30,12 @@ enum Step {
     Git,
     /// Metadata, `cargo package --workspace`, and `cargo install` from those packages
     Package,
+    /// `cargo semver-checks`: what was written against the last release still compiles
+    Semver,
 }
+
+/// The last release.
+const RELEASED: &str = "f962fa4";
 
 /// Only a crate that brings no `std` leaves room for a panic handler of one's own.
 const WITHOUT_STD: &str = "#![no_std]
@@ -57,6 +62,7 @@ impl ReleaseCheck {
                     scratch.install(cargo(["install", "--git", &git_url(), "polysect"]))?
                 }
                 Step::Package => scratch.install_packaged(&packages)?,
+                Step::Semver => compare_with_release(&packages)?,
             }
             println!("Passed: {step:?}");
         }
@@ -65,14 +71,32 @@ impl ReleaseCheck {
 
     fn use_each_library(&self, scratch: &Scratch<'_>, packages: &[Package]) -> Result<()> {
         let is_chosen = |name| self.package.as_deref().is_none_or(|chosen| chosen == name);
-        let mut libraries = (packages.iter())
-            .filter(|package| package.name() != "polysect" && is_chosen(package.name()))
-            .peekable();
+        let mut libraries = packages.iter().filter(|package| is_chosen(package.name())).peekable();
         ensure!(libraries.peek().is_some(), "no library has that name");
         libraries.try_for_each(|library| {
             scratch.use_alone(library).with_context(|| format!("{} alone", library.name()))
         })
     }
+}
+
+/// Compares each library that the last release had with its state in that release.
+fn compare_with_release(packages: &[Package]) -> Result<()> {
+    if output(&mut cargo(["semver-checks", "--version"])).is_err() {
+        run(&mut cargo(["install", "--locked", "cargo-semver-checks"]))?;
+    }
+    let mut git = Command::new("git");
+    git.args(["ls-tree", "-r", "--name-only", RELEASED]).current_dir(root());
+    let released_files = output(&mut git).context("this needs a clone with its history")?;
+    let was_library = |package: &&Package| {
+        let source = package.folder().join("src/lib.rs");
+        released_files.lines().any(|file| root().join(file) == source)
+    };
+    // The version number stays, so the kind of release has to be named: items may only be added.
+    let mut check = cargo(["semver-checks", "--release-type=minor", "--baseline-rev", RELEASED]);
+    for package in packages.iter().filter(was_library) {
+        check.args(["--package", package.name()]);
+    }
+    run(&mut check)
 }
 
 fn git_url() -> String {
