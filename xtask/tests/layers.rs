@@ -50,7 +50,7 @@ fn may_depend(package: &str, dependency: &str) -> bool {
         ("polysect-verify", _) => is_shared_type,
         ("polysect-io", _) => STACK[..4].contains(&dependency),
         ("polysect-shapes", _) => is_shared_type || dependency == "polysect-verify",
-        ("polysect", _) => dependency != "polysect-shapes",
+        ("polysect", _) => true,
         _ => false,
     }
 }
@@ -89,6 +89,19 @@ fn the_stack_has_no_std_and_no_unsafe_code() -> anyhow::Result<()> {
         for attribute in ["#![no_std]", "#![forbid(unsafe_code)]"] {
             let is_set = source.lines().any(|line| line == attribute);
             assert!(is_set, "{} lacks {attribute}", package.name());
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_package_polysect_has_a_feature_and_a_module_for_each_library() -> anyhow::Result<()> {
+    let source = fs::read_to_string(xtask::root().join("crates/cli/src/lib.rs"))?;
+    for package in Package::all()? {
+        if let Some(name) = package.name().strip_prefix("polysect-") {
+            let export =
+                format!("#[cfg(feature = \"{name}\")]\npub use polysect_{name} as {name};");
+            assert!(source.contains(&export), "polysect does not re-export {name}");
         }
     }
     Ok(())
