@@ -10,7 +10,10 @@ mod direction;
 mod dual;
 mod engine;
 mod error;
+#[doc(hidden)]
+pub mod expansion;
 mod exterior;
+mod funnel;
 mod locate;
 mod map;
 mod methods;
@@ -27,6 +30,8 @@ pub use error::Error;
 pub use exterior::{
     Horizon, Plane, monotone_plane, monotone_plane_with, triangulate_plane, triangulate_plane_with,
 };
+#[doc(hidden)]
+pub use funnel::Funnel;
 pub use locate::{Location, Locator};
 pub use monotone::{
     DirectionRange, MonotoneOptions, VertexKind, classify_vertices, is_monotone,

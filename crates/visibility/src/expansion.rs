@@ -1,113 +1,64 @@
-//! Triangular expansion: sight spreads from triangle to triangle, and narrows at each vertex.
+//! Runs the triangular expansion on a scene's mesh. A [`Sighting`]'s number is its sector.
 
-use alloc::vec::Vec;
-
-use polysect_predicates::turn;
+use polysect_triangulate::expansion::Guide;
+pub(crate) use polysect_triangulate::expansion::{Expansion, Sighting, Wedge};
 
 use crate::Point;
-use crate::scene::{Mesh, Place};
-
-/// A vertex, as seen in one of its sectors.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sighting {
-    pub(crate) point: Point,
-    pub(crate) sector: u32,
-}
-
-/// The sight between two rays, about to leave a triangle. Its angle is above zero and below a
-/// half turn. Each ray is given by the farthest vertex that it has met so far.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Front {
-    pub(crate) right: Sighting,
-    pub(crate) left: Sighting,
-    pub(crate) exit: u32,
-}
+use crate::scene::{Location, Mesh};
 
 /// Is told what an expansion finds. Walls come in counter-clockwise order.
 pub(crate) trait Visitor {
     /// Sight starts out through this half-edge.
-    fn start(&mut self, _edge: u32, _follows_wall: bool, _front: &Front) {}
+    fn start(&mut self, _edge: u32, _follows_wall: bool, _wedge: &Wedge) {}
 
-    /// Whether to follow sight into the triangle that has the half-edge `front.exit`.
-    fn enter(&mut self, _front: &Front) -> bool {
+    /// Whether to follow sight into the triangle that has the half-edge `wedge.exit`.
+    fn enter(&mut self, _wedge: &Wedge) -> bool {
         true
     }
 
-    /// A vertex is seen. One that lies on the ray between two fronts may be seen by both.
+    /// A vertex is seen. One that lies on the ray between two wedges may be seen by both.
     fn vertex(&mut self, _seen: Sighting) {}
 
     /// Sight ends on this wall.
-    fn wall(&mut self, _front: &Front, _wall: u32) {}
+    fn wall(&mut self, _wedge: &Wedge, _wall: u32) {}
 }
 
-/// The fronts that wait their turn.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Expansion {
-    waiting: Vec<Front>,
-}
-
-impl Expansion {
+impl Mesh {
+    /// Looks all round from `origin`, which lies `at` a location.
     #[inline]
-    pub(crate) fn run(
-        &mut self,
-        mesh: &Mesh,
+    pub(crate) fn expand(
+        &self,
+        expansion: &mut Expansion,
         origin: Point,
-        at: Place,
+        at: Location,
         visitor: &mut impl Visitor,
     ) {
-        self.waiting.clear();
-        for facing in mesh.facing(at) {
-            let sighting = |sector| Sighting { point: mesh.sector(sector).point, sector };
-            let [right, left] = mesh.end_sectors(facing.edge).map(sighting);
-            let front = Front { right, left, exit: mesh.exit(facing.edge) };
-            visitor.start(facing.edge, facing.follows_wall, &front);
+        for facing in self.facing(at) {
+            let sighting = |id| Sighting { point: self.sector(id).point, id };
+            let [right, left] = self.end_sectors(facing.edge).map(sighting);
+            let wedge = Wedge { right, left, exit: self.exit(facing.edge) };
+            visitor.start(facing.edge, facing.follows_wall, &wedge);
             if facing.follows_wall {
                 visitor.vertex(right);
             }
             visitor.vertex(left);
-            self.spread(mesh, origin, front, visitor);
+            expansion.spread(origin, wedge, &mut InMesh(self, visitor));
         }
     }
+}
 
-    /// The apex of the next triangle lies to one side of the front, or splits it:
-    ///
-    /// ```text
-    ///     \   / apex      \ apex /       apex \   /
-    ///      \ /             \ | /               \ /
-    ///     origin           origin             origin
-    ///    go left     go right, then left     go right
-    /// ```
-    #[inline]
-    fn spread(&mut self, mesh: &Mesh, origin: Point, mut front: Front, visitor: &mut impl Visitor) {
-        loop {
-            match mesh.door(front.exit) {
-                Ok(door) if visitor.enter(&front) => {
-                    let apex = Sighting { point: door.apex, sector: door.apex_sector };
-                    let past_right = turn(front.right.point, apex.point, origin);
-                    if past_right <= 0.0 {
-                        if past_right == 0.0 {
-                            visitor.vertex(apex);
-                            front.right = apex;
-                        }
-                        front.exit = door.left;
-                        continue;
-                    }
-                    let past_left = turn(front.left.point, apex.point, origin);
-                    if past_left <= 0.0 {
-                        visitor.vertex(apex);
-                        if past_left < 0.0 {
-                            self.waiting.push(Front { right: apex, exit: door.left, ..front });
-                        }
-                        front.left = apex;
-                    }
-                    front.exit = door.right;
-                    continue;
-                }
-                Ok(_) => {}
-                Err(wall) => visitor.wall(&front, wall),
-            }
-            let Some(next) = self.waiting.pop() else { return };
-            front = next;
-        }
+struct InMesh<'a, V>(&'a Mesh, &'a mut V);
+
+impl<V: Visitor> Guide for InMesh<'_, V> {
+    #[inline(always)]
+    fn beyond(&mut self, wedge: &Wedge) -> Option<(Sighting, [u32; 2])> {
+        let entry = self.0.entry(wedge.exit).map_err(|wall| self.1.wall(wedge, wall)).ok()?;
+        let apex = Sighting { point: entry.apex, id: entry.apex_sector };
+        self.1.enter(wedge).then_some((apex, [entry.right, entry.left]))
+    }
+
+    #[inline(always)]
+    fn see(&mut self, corner: Sighting, _: bool) {
+        self.1.vertex(corner);
     }
 }

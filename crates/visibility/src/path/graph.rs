@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 
 use crate::Point;
-use crate::expansion::{Expansion, Front, Sighting, Visitor};
-use crate::scene::{Mesh, Place, Sector};
+use crate::expansion::{Expansion, Sighting, Visitor, Wedge};
+use crate::scene::{Location, Mesh, Sector};
 use crate::vector::distance;
 
 /// The budget of preparation for each sector, in triangles entered and in edges stored.
@@ -32,14 +32,14 @@ impl Graph {
     pub(super) fn new(mesh: &Mesh) -> Self {
         let count = mesh.sectors.len();
         let mut graph = Self { starts: alloc::vec![0], edges: Vec::new() };
-        let (mut scout, mut steps) = (Scout::default(), 0);
+        let (mut finder, mut steps) = (TangentFinder::default(), 0);
         for sector in 0..count as u32 {
             if steps / STEPS_EACH > count || graph.edges.len() / EDGES_EACH > count {
                 break;
             }
-            graph.edges.extend(scout.leaving(mesh, sector, Ends::Tangent));
+            graph.edges.extend(finder.leaving(mesh, sector, Ends::Tangent));
             graph.starts.push(graph.edges.len());
-            steps += scout.steps;
+            steps += finder.steps;
         }
         graph.edges.shrink_to_fit();
         graph
@@ -63,23 +63,23 @@ pub(super) enum Ends {
 
 /// Finds edges by expansion.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Scout {
+pub(super) struct TangentFinder {
     expansion: Expansion,
     found: Vec<Edge>,
     /// How many triangles the last expansion entered.
     steps: usize,
 }
 
-impl Scout {
+impl TangentFinder {
     /// The lines of sight from the start or the goal of a path.
     pub(super) fn around(
         &mut self,
         mesh: &Mesh,
         origin: Point,
-        place: Place,
+        location: Location,
         ends: Ends,
     ) -> &[Edge] {
-        self.look(mesh, origin, place, ends, |_| true)
+        self.look(mesh, origin, location, ends, |_| true)
     }
 
     /// The lines of sight along which a shortest path can leave a sector.
@@ -89,7 +89,7 @@ impl Scout {
             self.steps = 0;
             return &[];
         }
-        self.look(mesh, bend.point, Place::sector(sector), ends, |point| {
+        self.look(mesh, bend.point, Location::sector(sector), ends, |point| {
             bend.is_tangent_from(point)
         })
     }
@@ -98,14 +98,14 @@ impl Scout {
         &mut self,
         mesh: &Mesh,
         origin: Point,
-        place: Place,
+        location: Location,
         ends: Ends,
         may_head_for: impl Fn(Point) -> bool,
     ) -> &[Edge] {
         self.found.clear();
         let mut visitor =
             Collector { mesh, origin, ends, may_head_for, found: &mut self.found, steps: 0 };
-        self.expansion.run(mesh, origin, place, &mut visitor);
+        mesh.expand(&mut self.expansion, origin, location, &mut visitor);
         self.steps = visitor.steps;
         &self.found
     }
@@ -123,18 +123,18 @@ struct Collector<'a, F> {
 
 impl<F: Fn(Point) -> bool> Visitor for Collector<'_, F> {
     #[inline]
-    fn enter(&mut self, front: &Front) -> bool {
+    fn enter(&mut self, wedge: &Wedge) -> bool {
         self.steps += 1;
-        (self.may_head_for)(front.right.point) || (self.may_head_for)(front.left.point)
+        (self.may_head_for)(wedge.right.point) || (self.may_head_for)(wedge.left.point)
     }
 
     #[inline]
     fn vertex(&mut self, seen: Sighting) {
-        let sector = self.mesh.sector(seen.sector);
+        let sector = self.mesh.sector(seen.id);
         let is_wanted =
             self.ends == Ends::All || (sector.is_reflex && sector.is_tangent_from(self.origin));
         if is_wanted && (self.may_head_for)(seen.point) {
-            self.found.push(Edge { to: seen.sector, length: distance(self.origin, seen.point) });
+            self.found.push(Edge { to: seen.id, length: distance(self.origin, seen.point) });
         }
     }
 }

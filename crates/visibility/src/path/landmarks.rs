@@ -7,9 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::graph::{Edge, Ends, Graph, Scout};
+use super::graph::{Edge, Ends, Graph, TangentFinder};
 use super::search::Queue;
-use crate::scene::{Mesh, Place};
+use crate::scene::{Location, Mesh};
 
 const COUNT: usize = 16;
 
@@ -37,9 +37,9 @@ impl Landmarks {
         if count == 0 || graph.edges(count as u32 - 1).is_none() {
             return Self::default();
         }
-        let mut scout = Scout::default();
-        let mut rows = distances_along_tangents(mesh, graph, &mut scout);
-        add_last_legs(mesh, &mut rows, &mut scout);
+        let mut finder = TangentFinder::default();
+        let mut rows = distances_along_tangents(mesh, graph, &mut finder);
+        add_last_legs(mesh, &mut rows, &mut finder);
         let mut longest = 0.0;
         for distance in rows.as_flattened_mut() {
             if distance.is_infinite() {
@@ -89,7 +89,7 @@ fn less(best: f64, other: f64) -> f64 {
 }
 
 /// Picks the landmarks. A distance is right where the shortest path arrives along a tangent.
-fn distances_along_tangents(mesh: &Mesh, graph: &Graph, scout: &mut Scout) -> Vec<Row> {
+fn distances_along_tangents(mesh: &Mesh, graph: &Graph, finder: &mut TangentFinder) -> Vec<Row> {
     let count = mesh.sectors.len();
     let mut rows = vec![[f64::INFINITY; COUNT]; count];
     let mut distances = vec![f64::INFINITY; count];
@@ -98,9 +98,9 @@ fn distances_along_tangents(mesh: &Mesh, graph: &Graph, scout: &mut Scout) -> Ve
     for column in 0..COUNT {
         let reached = (0..).zip(&gaps).filter(|(_, gap)| gap.is_finite());
         let landmark = reached.max_by(|a, b| a.1.total_cmp(b.1)).map_or(0, |(sector, _)| sector);
-        let (point, place) = (mesh.sector(landmark).point, Place::sector(landmark));
+        let (point, location) = (mesh.sector(landmark).point, Location::sector(landmark));
         distances.fill(f64::INFINITY);
-        flood(graph, landmark, scout.around(mesh, point, place, Ends::All), &mut distances);
+        flood(graph, landmark, finder.around(mesh, point, location, Ends::All), &mut distances);
         for ((row, gap), &distance) in rows.iter_mut().zip(&mut gaps).zip(&distances) {
             row[column] = distance;
             if gap.is_finite() {
@@ -113,10 +113,10 @@ fn distances_along_tangents(mesh: &Mesh, graph: &Graph, scout: &mut Scout) -> Ve
 
 /// Makes the other distances right too, which tightens the bounds. The legs that are tangent at
 /// their start only are many, so they are found again and not stored.
-fn add_last_legs(mesh: &Mesh, rows: &mut [Row], scout: &mut Scout) {
+fn add_last_legs(mesh: &Mesh, rows: &mut [Row], finder: &mut TangentFinder) {
     for sector in 0..rows.len() {
         let start = rows[sector];
-        for leg in scout.leaving(mesh, sector as u32, Ends::All) {
+        for leg in finder.leaving(mesh, sector as u32, Ends::All) {
             for (end, start) in rows[leg.to as usize].iter_mut().zip(start) {
                 *end = less(*end, start + leg.length);
             }

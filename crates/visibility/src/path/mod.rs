@@ -1,21 +1,21 @@
 //! Shortest paths.
 
-mod funnel;
 mod graph;
 mod landmarks;
 mod parts;
 mod search;
+mod sleeve;
 
 use alloc::vec::Vec;
 
 use polysect_predicates::turn;
 
-use self::funnel::Funnel;
 use self::graph::Graph;
 use self::landmarks::Landmarks;
 use self::parts::Parts;
 use self::search::Search;
-use crate::scene::Place;
+use self::sleeve::Sleeve;
+use crate::scene::Location;
 use crate::vector::distance;
 use crate::{Error, Point, Scene};
 
@@ -26,12 +26,12 @@ const START: u32 = u32::MAX;
 #[derive(Clone, Copy, Debug)]
 struct End {
     point: Point,
-    place: Place,
+    location: Location,
 }
 
 impl End {
     fn new(scene: &Scene, point: Point) -> Result<Self, Error> {
-        Ok(Self { point, place: scene.locate(point)? })
+        Ok(Self { point, location: scene.locate(point)? })
     }
 }
 
@@ -129,7 +129,7 @@ impl Roadmap {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Pathfinder {
-    funnel: Funnel,
+    sleeve: Sleeve,
     search: Search,
     path: Path,
     distances: Vec<f64>,
@@ -189,18 +189,14 @@ impl Pathfinder {
         let point = |sector| mesh.sector(sector).point;
         // From a touching point there is a way out through each sector, so no one sleeve.
         let has_one_sleeve = routes.parts.are_trees()
-            && !start.place.is_touching_point()
-            && !goal.place.is_touching_point();
-        if !routes.parts.connect(mesh, start.place, goal.place) {
+            && !start.location.is_touching_point()
+            && !goal.location.is_touching_point();
+        if !routes.parts.connect(mesh, start.location, goal.location) {
             return Err(Error::Unreachable { from, to });
-        } else if mesh.reaches(from, start.place, to) {
+        } else if mesh.reaches(from, start.location, to) {
             self.path.trace(from, core::iter::empty(), to);
         } else if has_one_sleeve {
-            self.path.trace(
-                from,
-                self.funnel.bends(mesh, &routes.parts, start, goal).map(point),
-                to,
-            );
+            self.path.trace(from, self.sleeve.bends(mesh, &routes.parts, start, goal), to);
         } else {
             let bends = self.search.bends(mesh, routes, start, goal);
             self.path.trace(from, bends.ok_or(Error::Unreachable { from, to })?.map(point), to);
@@ -217,11 +213,11 @@ impl Pathfinder {
             let least = &mut distances[mesh.sector(sector).vertex as usize];
             *least = least.min(length);
         };
-        if let Place::Vertex { start: sector, .. } = start.place {
+        if let Location::Vertex { start: sector, .. } = start.location {
             record(sector, 0.0);
         }
         if parts.are_trees() {
-            self.funnel.distances(mesh, start, record);
+            self.sleeve.distances(mesh, start, record);
         } else {
             self.search.distances(mesh, start, record);
         }

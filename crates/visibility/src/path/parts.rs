@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use polysect_dcel::NO_TWIN;
 
-use crate::scene::{Mesh, Place};
+use crate::scene::{Location, Mesh};
 
 #[derive(Clone, Copy, Debug)]
 struct Branch {
@@ -63,7 +63,7 @@ impl Parts {
         &self.repeats
     }
 
-    pub(super) fn connect(&self, mesh: &Mesh, first: Place, second: Place) -> bool {
+    pub(super) fn connect(&self, mesh: &Mesh, first: Location, second: Location) -> bool {
         let root = |triangle: u32| self.branches[triangle as usize].root;
         mesh.triangles_at(first).any(|a| mesh.triangles_at(second).any(|b| root(a) == root(b)))
     }

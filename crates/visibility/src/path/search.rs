@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::iter::successors;
 
-use super::graph::{Edge, Ends, Scout};
+use super::graph::{Edge, Ends, TangentFinder};
 use super::landmarks::greater;
 use super::{End, Routes, START};
 use crate::scene::Mesh;
@@ -89,7 +89,7 @@ impl Frontier {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Search {
     frontier: Frontier,
-    scout: Scout,
+    finder: TangentFinder,
 }
 
 impl Search {
@@ -101,9 +101,9 @@ impl Search {
         start: End,
         goal: End,
     ) -> Option<impl Iterator<Item = u32>> {
-        let Self { frontier, scout } = self;
+        let Self { frontier, finder } = self;
         frontier.reset(mesh.sectors.len());
-        let last_legs = scout.around(mesh, goal.point, goal.place, Ends::Tangent);
+        let last_legs = finder.around(mesh, goal.point, goal.location, Ends::Tangent);
         for leg in last_legs {
             frontier.labels[leg.to as usize].sees_goal = true;
             frontier.touched.push(leg.to);
@@ -115,7 +115,7 @@ impl Search {
         frontier.relax(
             START,
             0.0,
-            scout.around(mesh, start.point, start.place, Ends::Tangent),
+            finder.around(mesh, start.point, start.location, Ends::Tangent),
             bound,
         );
         // The bound of a sector that sees the goal is its true distance, so the first is the best.
@@ -125,7 +125,7 @@ impl Search {
                 break sector;
             }
             let edges = routes.graph.edges(sector);
-            let edges = edges.unwrap_or_else(|| scout.leaving(mesh, sector, Ends::Tangent));
+            let edges = edges.unwrap_or_else(|| finder.leaving(mesh, sector, Ends::Tangent));
             frontier.relax(sector, label.behind, edges, bound);
         };
         let parent =
@@ -135,13 +135,17 @@ impl Search {
 
     /// Reports the distance to each sector that can be reached.
     pub(super) fn distances(&mut self, mesh: &Mesh, start: End, mut record: impl FnMut(u32, f64)) {
-        let Self { frontier, scout } = self;
+        let Self { frontier, finder } = self;
         frontier.reset(mesh.sectors.len());
-        frontier
-            .relax(START, 0.0, scout.around(mesh, start.point, start.place, Ends::All), |_| 0.0);
+        frontier.relax(
+            START,
+            0.0,
+            finder.around(mesh, start.point, start.location, Ends::All),
+            |_| 0.0,
+        );
         while let Some((sector, label)) = frontier.next() {
             record(sector, label.behind);
-            frontier.relax(sector, label.behind, scout.leaving(mesh, sector, Ends::All), |_| 0.0);
+            frontier.relax(sector, label.behind, finder.leaving(mesh, sector, Ends::All), |_| 0.0);
         }
     }
 }

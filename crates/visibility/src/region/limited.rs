@@ -1,6 +1,6 @@
 //! The ring of a region that a range or a cone limits too.
 //!
-//! Each front that ends is cut to the cone, then parted into stretches of wall and of arc.
+//! Each wedge that ends is cut to the cone, then parted into stretches of wall and of arc.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -10,7 +10,7 @@ use super::ring::wall_vertices;
 use super::{Corner, Ray, Region};
 use crate::Point;
 use crate::exact::{hit, reach_cmp};
-use crate::expansion::{Front, Sighting, Visitor};
+use crate::expansion::{Sighting, Visitor, Wedge};
 use crate::scene::Mesh;
 use crate::vector::{Vector, clamped, distance};
 
@@ -59,19 +59,19 @@ pub(super) struct Limited<'a> {
 }
 
 impl Visitor for Limited<'_> {
-    fn enter(&mut self, front: &Front) -> bool {
-        if self.within_cone(front).next().is_none() {
+    fn enter(&mut self, wedge: &Wedge) -> bool {
+        if self.within_cone(wedge).next().is_none() {
             return false;
         }
-        let goes_on = self.limits.range.is_none_or(|range| self.reaches_exit(front, range));
+        let goes_on = self.limits.range.is_none_or(|range| self.reaches_exit(wedge, range));
         if !goes_on {
-            self.add_front(front, None);
+            self.add_wedge(wedge, None);
         }
         goes_on
     }
 
-    fn wall(&mut self, front: &Front, wall: u32) {
-        self.add_front(front, Some(wall));
+    fn wall(&mut self, wedge: &Wedge, wall: u32) {
+        self.add_wedge(wedge, Some(wall));
     }
 }
 
@@ -114,13 +114,13 @@ impl<'a> Limited<'a> {
     }
 
     fn side(&self, seen: Sighting) -> Side {
-        let ray = Ray::Through(self.mesh.sector(seen.sector).vertex);
+        let ray = Ray::Through(self.mesh.sector(seen.id).vertex);
         Side { ray, direction: Vector::new(self.origin, seen.point) }
     }
 
-    /// The parts of a front that lie in the cone: two, if the blind angle lies within it.
-    fn within_cone(&self, front: &Front) -> impl Iterator<Item = [Side; 2]> + use<> {
-        let (right, left) = (self.side(front.right), self.side(front.left));
+    /// The parts of a wedge that lie in the cone: two, if the blind angle lies within it.
+    fn within_cone(&self, wedge: &Wedge) -> impl Iterator<Item = [Side; 2]> + use<> {
+        let (right, left) = (self.side(wedge.right), self.side(wedge.left));
         let Some([opening, closing]) = self.limits.cone else {
             return [Some([right, left]), None].into_iter().flatten();
         };
@@ -138,17 +138,17 @@ impl<'a> Limited<'a> {
         parts.into_iter().flatten()
     }
 
-    /// Whether some of the edge that a front is about to cross lies within range, or at it.
-    fn reaches_exit(&self, front: &Front, range: f64) -> bool {
-        let twin = self.mesh.edge(front.exit);
+    /// Whether some of the edge that a wedge is about to cross lies within range, or at it.
+    fn reaches_exit(&self, wedge: &Wedge, range: f64) -> bool {
+        let twin = self.mesh.edge(wedge.exit);
         let edge = Vector::new(twin.to, twin.from);
         let [right, left] =
-            [front.right, front.left].map(|seen| Vector::new(self.origin, seen.point));
+            [wedge.right, wedge.left].map(|seen| Vector::new(self.origin, seen.point));
         reach_cmp(self.origin, nearest_direction(right, left, edge), edge, range).is_le()
     }
 
-    fn add_front(&mut self, front: &Front, wall: Option<u32>) {
-        for [right, left] in self.within_cone(front) {
+    fn add_wedge(&mut self, wedge: &Wedge, wall: Option<u32>) {
+        for [right, left] in self.within_cone(wedge) {
             let [first, latest] = self.covered.unwrap_or([right.direction; 2]);
             self.follows_gap = !latest.points_along(right.direction);
             self.covered = Some([first, left.direction]);

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use self::limited::Limited;
 pub use self::options::{Cone, RegionOptions};
 use self::ring::Ring;
-use crate::expansion::{Expansion, Front, Visitor};
+use crate::expansion::{Expansion, Visitor, Wedge};
 use crate::scene::Mesh;
 use crate::{Error, Point, Scene};
 
@@ -191,7 +191,12 @@ impl Viewer {
         report: impl FnMut(Beam),
     ) -> Result<(), Error> {
         let (origin, mesh) = (from.into(), &scene.mesh);
-        self.expansion.run(mesh, origin, scene.locate(origin)?, &mut Beams { mesh, report });
+        mesh.expand(
+            &mut self.expansion,
+            origin,
+            scene.locate(origin)?,
+            &mut Beams { mesh, report },
+        );
         Ok(())
     }
 
@@ -201,15 +206,15 @@ impl Viewer {
         origin: Point,
         options: &RegionOptions,
     ) -> Result<&Region, Error> {
-        let (limits, place, mesh) = (options.limits()?, scene.locate(origin)?, &scene.mesh);
+        let (limits, location, mesh) = (options.limits()?, scene.locate(origin)?, &scene.mesh);
         self.region.restart(origin);
         if limits.range.is_none() && limits.cone.is_none() {
             let mut ring = Ring::new(mesh, &mut self.region);
-            self.expansion.run(mesh, origin, place, &mut ring);
+            mesh.expand(&mut self.expansion, origin, location, &mut ring);
             ring.finish();
         } else {
             let mut limited = Limited::new(mesh, origin, limits, &mut self.limited);
-            self.expansion.run(mesh, origin, place, &mut limited);
+            mesh.expand(&mut self.expansion, origin, location, &mut limited);
             limited.finish(&mut self.region);
         }
         self.region.close();
@@ -247,20 +252,19 @@ struct Beams<'a, F> {
 }
 
 impl<F: FnMut(Beam)> Beams<'_, F> {
-    fn report(&mut self, edge: u32, front: &Front) {
-        let [right, left] =
-            [front.right, front.left].map(|ray| self.mesh.sector(ray.sector).vertex);
+    fn report(&mut self, edge: u32, wedge: &Wedge) {
+        let [right, left] = [wedge.right, wedge.left].map(|ray| self.mesh.sector(ray.id).vertex);
         (self.report)(Beam { triangle: edge / 3, right, left });
     }
 }
 
 impl<F: FnMut(Beam)> Visitor for Beams<'_, F> {
-    fn start(&mut self, edge: u32, _: bool, front: &Front) {
-        self.report(edge, front);
+    fn start(&mut self, edge: u32, _: bool, wedge: &Wedge) {
+        self.report(edge, wedge);
     }
 
-    fn enter(&mut self, front: &Front) -> bool {
-        self.report(front.exit, front);
+    fn enter(&mut self, wedge: &Wedge) -> bool {
+        self.report(wedge.exit, wedge);
         true
     }
 }

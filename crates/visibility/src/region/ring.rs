@@ -3,7 +3,7 @@
 use super::{Corner, Ray, Region};
 use crate::Point;
 use crate::exact::hit;
-use crate::expansion::{Front, Sighting, Visitor};
+use crate::expansion::{Sighting, Visitor, Wedge};
 use crate::scene::Mesh;
 use crate::vector::Vector;
 
@@ -40,8 +40,8 @@ pub(super) fn wall_vertices(mesh: &Mesh, wall: u32) -> [u32; 2] {
 /// Where the ray through `seen` meets a wall, of which `end` is the end on that side.
 #[inline(always)]
 fn corner(mesh: &Mesh, origin: Point, seen: Sighting, wall: u32, end: u32) -> (Corner, Point) {
-    let vertex = mesh.sector(seen.sector).vertex;
-    if seen.sector == end {
+    let vertex = mesh.sector(seen.id).vertex;
+    if seen.id == end {
         return (Corner::Vertex(vertex), seen.point);
     }
     let point = hit(origin, Vector::new(origin, seen.point), mesh.sector(wall).wall());
@@ -49,7 +49,7 @@ fn corner(mesh: &Mesh, origin: Point, seen: Sighting, wall: u32, end: u32) -> (C
 }
 
 impl Visitor for Ring<'_> {
-    fn start(&mut self, _: u32, follows_wall: bool, _: &Front) {
+    fn start(&mut self, _: u32, follows_wall: bool, _: &Wedge) {
         if follows_wall {
             self.region.push((Corner::Origin, self.region.origin));
             self.last_wall = None;
@@ -57,15 +57,15 @@ impl Visitor for Ring<'_> {
     }
 
     #[inline]
-    fn wall(&mut self, front: &Front, wall: u32) {
+    fn wall(&mut self, wedge: &Wedge, wall: u32) {
         let (mesh, origin) = (self.mesh, self.region.origin);
         if self.last_wall == Some(wall) {
             // A vertex on no wall split the sight, but casts no shadow.
             self.region.pop();
         } else {
-            self.region.push(corner(mesh, origin, front.right, wall, wall));
+            self.region.push(corner(mesh, origin, wedge.right, wall, wall));
         }
-        self.region.push(corner(mesh, origin, front.left, wall, mesh.sector(wall).next));
+        self.region.push(corner(mesh, origin, wedge.left, wall, mesh.sector(wall).next));
         self.first_wall.get_or_insert(wall);
         self.last_wall = Some(wall);
     }

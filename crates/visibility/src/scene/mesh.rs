@@ -62,7 +62,7 @@ impl Sector {
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
-pub(crate) struct Door {
+pub(crate) struct Entry {
     pub(crate) apex: Point,
     pub(crate) apex_sector: u32,
     /// The ways out, as [`Mesh::exit`] numbers them.
@@ -72,7 +72,7 @@ pub(crate) struct Door {
 
 /// Where a point lies in the mesh.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Place {
+pub(crate) enum Location {
     Triangle(u32),
     /// Between the ends of this half-edge.
     Edge(u32),
@@ -83,7 +83,7 @@ pub(crate) enum Place {
     },
 }
 
-impl Place {
+impl Location {
     pub(crate) fn sector(sector: u32) -> Self {
         Self::Vertex { start: sector, end: sector + 1 }
     }
@@ -110,7 +110,7 @@ pub(crate) struct Mesh {
     pub(crate) sectors: Vec<Sector>,
     /// The sector in which each half-edge starts.
     start_sectors: Vec<u32>,
-    doors: Vec<Door>,
+    entries: Vec<Entry>,
 }
 
 fn next(edge: u32) -> u32 {
@@ -124,12 +124,12 @@ fn previous(edge: u32) -> u32 {
 impl Mesh {
     pub(crate) fn new(vertices: Vec<Point>, triangles: Triangles) -> Self {
         let twins = triangles.adjacency();
-        let (sectors, start_sectors, doors) = Default::default();
-        let mut mesh = Self { vertices, triangles, twins, sectors, start_sectors, doors };
+        let (sectors, start_sectors, entries) = Default::default();
+        let mut mesh = Self { vertices, triangles, twins, sectors, start_sectors, entries };
         let first_edges = mesh.first_edges();
         mesh.start_sectors = mesh.number_sectors(&first_edges);
         mesh.sectors = first_edges.iter().map(|&edge| mesh.new_sector(edge)).collect();
-        mesh.doors = (0..mesh.twins.len() as u32).map(|edge| mesh.new_door(edge)).collect();
+        mesh.entries = (0..mesh.twins.len() as u32).map(|edge| mesh.new_entry(edge)).collect();
         mesh
     }
 
@@ -172,9 +172,9 @@ impl Mesh {
         Sector { point, before, after, vertex, first_edge, next, is_reflex }
     }
 
-    fn new_door(&self, edge: u32) -> Door {
+    fn new_entry(&self, edge: u32) -> Entry {
         let (right, left) = (next(edge), previous(edge));
-        Door {
+        Entry {
             apex: self.edge(left).from,
             apex_sector: self.start_sectors[left as usize],
             right: self.exit(right),
@@ -224,42 +224,42 @@ impl Mesh {
         }
     }
 
-    /// The door behind an exit, or else the wall.
+    /// The entry behind an exit, or else the wall.
     #[inline]
-    pub(crate) fn door(&self, exit: u32) -> Result<&Door, u32> {
-        self.doors.get(exit as usize).ok_or_else(|| exit - self.doors.len() as u32)
+    pub(crate) fn entry(&self, exit: u32) -> Result<&Entry, u32> {
+        self.entries.get(exit as usize).ok_or_else(|| exit - self.entries.len() as u32)
     }
 
     /// The vertex where a half-edge starts, with all its sectors.
-    pub(crate) fn place_of_start(&self, edge: u32) -> Place {
+    pub(crate) fn location_of_start(&self, edge: u32) -> Location {
         let (sector, vertex) = (self.start_sectors[edge as usize], self.start_vertex(edge));
         let (earlier, later) = self.sectors.split_at(sector as usize);
         let is_here = |other: &&Sector| other.vertex == vertex;
-        Place::Vertex {
+        Location::Vertex {
             start: sector - earlier.iter().rev().take_while(is_here).count() as u32,
             end: sector + later.iter().take_while(is_here).count() as u32,
         }
     }
 
     /// A triangle that holds the place, for each side from which it can be reached.
-    pub(crate) fn triangles_at(&self, place: Place) -> impl Iterator<Item = u32> {
-        let (triangle, sectors) = match place {
-            Place::Triangle(triangle) => (Some(triangle), 0..0),
-            Place::Edge(edge) => (Some(edge / 3), 0..0),
-            Place::Vertex { start, end } => (None, start..end),
+    pub(crate) fn triangles_at(&self, location: Location) -> impl Iterator<Item = u32> {
+        let (triangle, sectors) = match location {
+            Location::Triangle(triangle) => (Some(triangle), 0..0),
+            Location::Edge(edge) => (Some(edge / 3), 0..0),
+            Location::Vertex { start, end } => (None, start..end),
         };
         triangle.into_iter().chain(sectors.map(|sector| self.sector(sector).first_edge / 3))
     }
 
-    /// The edges through which a point at `place` looks out of its triangles, counter-clockwise.
-    pub(crate) fn facing(&self, place: Place) -> impl Iterator<Item = Facing> {
-        let (edges, count, sectors) = match place {
-            Place::Triangle(triangle) => ([0, 1, 2, 0].map(|k| 3 * triangle + k), 3, 0..0),
-            Place::Edge(edge) => match self.twins[edge as usize] {
+    /// The edges through which a point at `location` looks out of its triangles, counter-clockwise.
+    pub(crate) fn facing(&self, location: Location) -> impl Iterator<Item = Facing> {
+        let (edges, count, sectors) = match location {
+            Location::Triangle(triangle) => ([0, 1, 2, 0].map(|k| 3 * triangle + k), 3, 0..0),
+            Location::Edge(edge) => match self.twins[edge as usize] {
                 NO_TWIN => ([next(edge), previous(edge), 0, 0], 2, 0..0),
                 twin => ([next(edge), previous(edge), next(twin), previous(twin)], 4, 0..0),
             },
-            Place::Vertex { start, end } => ([0; 4], 0, start..end),
+            Location::Vertex { start, end } => ([0; 4], 0, start..end),
         };
         let around =
             (0..count).map(move |k| Facing { edge: edges[k], follows_wall: count == 2 && k == 0 });

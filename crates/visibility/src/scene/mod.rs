@@ -8,7 +8,7 @@ use polysect_dcel::PolygonErrorKind;
 use polysect_predicates::turn;
 use polysect_triangulate::{Locator, TriangulateOptions, make_delaunay, triangulate_with};
 
-pub(crate) use self::mesh::{Mesh, Place, Sector};
+pub(crate) use self::mesh::{Location, Mesh, Sector};
 use self::nearest::WallTree;
 use crate::{Error, FillRule, Point, Polygon, PolygonError, Triangles};
 
@@ -109,8 +109,8 @@ impl Scene {
     /// If a point is outside or out of range.
     pub fn sees(&self, from: impl Into<Point>, to: impl Into<Point>) -> Result<bool, Error> {
         let (from, to) = (from.into(), to.into());
-        let place = self.locate(from)?;
-        if to.is_in_range() && self.mesh.reaches(from, place, to) {
+        let location = self.locate(from)?;
+        if to.is_in_range() && self.mesh.reaches(from, location, to) {
             return Ok(true);
         }
         self.locate(to).map(|_| false)
@@ -141,20 +141,20 @@ impl Scene {
         }
     }
 
-    pub(crate) fn locate(&self, point: Point) -> Result<Place, Error> {
+    pub(crate) fn locate(&self, point: Point) -> Result<Location, Error> {
         if !point.is_in_range() {
             return Err(Error::OutOfRange(point));
         }
         let triangle = self.locator.locate(point).piece().ok_or(Error::Outside(point))?;
         let edges = [0, 1, 2].map(|k| 3 * triangle + k);
         if let Some(&edge) = edges.iter().find(|&&edge| self.mesh.edge(edge).from == point) {
-            return Ok(self.mesh.place_of_start(edge));
+            return Ok(self.mesh.location_of_start(edge));
         }
         let holds_point = |&edge: &u32| {
             let line = self.mesh.edge(edge);
             turn(line.from, line.to, point) == 0.0
         };
-        Ok(edges.into_iter().find(holds_point).map_or(Place::Triangle(triangle), Place::Edge))
+        Ok(edges.into_iter().find(holds_point).map_or(Location::Triangle(triangle), Location::Edge))
     }
 }
 

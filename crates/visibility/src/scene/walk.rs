@@ -2,11 +2,11 @@
 
 use polysect_predicates::turn;
 
-use super::{Mesh, Place};
+use super::{Location, Mesh};
 use crate::Point;
 
 /// How a stretch of the walk ends.
-enum Stop {
+enum Halt {
     Target,
     Wall,
     /// The line runs through the vertex of this sector.
@@ -14,57 +14,57 @@ enum Stop {
 }
 
 impl Mesh {
-    /// Whether the segment from `from`, which lies at `place`, to `target` stays inside.
-    pub(crate) fn reaches(&self, mut from: Point, mut place: Place, target: Point) -> bool {
+    /// Whether the segment from `from`, which lies at `location`, to `target` stays inside.
+    pub(crate) fn reaches(&self, mut from: Point, mut location: Location, target: Point) -> bool {
         while from != target {
-            match self.walk(from, place, target) {
-                Stop::Target => break,
-                Stop::Wall => return false,
+            match self.walk(from, location, target) {
+                Halt::Target => break,
+                Halt::Wall => return false,
                 // The vertex lies on the segment, so the rest is a query of its own, confined to
                 // the sector in which the walk arrived.
-                Stop::Vertex(sector) => {
-                    (from, place) = (self.sector(sector).point, Place::sector(sector));
+                Halt::Vertex(sector) => {
+                    (from, location) = (self.sector(sector).point, Location::sector(sector));
                 }
             }
         }
         true
     }
 
-    fn walk(&self, from: Point, place: Place, target: Point) -> Stop {
-        for facing in self.facing(place) {
+    fn walk(&self, from: Point, location: Location, target: Point) -> Halt {
+        for facing in self.facing(location) {
             let edge = self.edge(facing.edge);
             let sides = [edge.from, edge.to].map(|end| turn(target, end, from));
             if sides[0] > 0.0 || sides[1] < 0.0 {
                 continue;
             }
             if turn(edge.from, edge.to, target) >= 0.0 {
-                return Stop::Target;
+                return Halt::Target;
             }
             return match sides.iter().position(|&side| side == 0.0) {
-                Some(end) => Stop::Vertex(self.end_sectors(facing.edge)[end]),
+                Some(end) => Halt::Vertex(self.end_sectors(facing.edge)[end]),
                 None => self.cross_triangles(from, facing.edge, target),
             };
         }
-        Stop::Wall
+        Halt::Wall
     }
 
     /// Follows a segment that crosses `edge` between its ends.
-    fn cross_triangles(&self, from: Point, edge: u32, target: Point) -> Stop {
+    fn cross_triangles(&self, from: Point, edge: u32, target: Point) -> Halt {
         let (mut exit, mut crossed) = (self.exit(edge), self.edge(edge));
-        while let Ok(door) = self.door(exit) {
-            let side = turn(target, door.apex, from);
+        while let Ok(entry) = self.entry(exit) {
+            let side = turn(target, entry.apex, from);
             if side > 0.0 {
-                (exit, crossed.to) = (door.right, door.apex);
+                (exit, crossed.to) = (entry.right, entry.apex);
             } else {
-                (exit, crossed.from) = (door.left, door.apex);
+                (exit, crossed.from) = (entry.left, entry.apex);
             }
             if turn(crossed.from, crossed.to, target) >= 0.0 {
-                return Stop::Target;
+                return Halt::Target;
             }
             if side == 0.0 {
-                return Stop::Vertex(door.apex_sector);
+                return Halt::Vertex(entry.apex_sector);
             }
         }
-        Stop::Wall
+        Halt::Wall
     }
 }
