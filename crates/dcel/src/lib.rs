@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod box_tree;
 mod error;
 #[cfg(feature = "geo-types")]
 mod geo;
@@ -13,10 +14,11 @@ mod subdivision;
 mod triangles;
 mod twins;
 
+pub use box_tree::BoxTree;
 pub use error::{EdgeRef, PolygonError, PolygonErrorKind};
 pub use pieces::{PieceIter, Pieces};
 pub use polygon::{FillRule, LayoutError, Polygon};
-pub use polysect_predicates::{Coordinate, Point};
+pub use polysect_predicates::{Bounds, Coordinate, Point};
 pub use subdivision::{FaceId, HalfEdgeId, Subdivision, SubdivisionError, VertexId};
 pub use triangles::Triangles;
 pub use twins::NO_TWIN;

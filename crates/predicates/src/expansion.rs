@@ -1,66 +1,89 @@
-//! Exact sums of products, as sums of floats that do not overlap (Shewchuk's expansions).
+//! Exact sums of products, after Shewchuk.
 //!
 //! `robust` has no test on two unrelated vectors, and keeps its arithmetic private.
 
-/// A value with the sign of `(p[0] - p[1]) * (q[0] - q[1]) - (r[0] - r[1]) * (s[0] - s[1])`.
-#[cold]
-pub(crate) fn difference_of_products(p: [f64; 2], q: [f64; 2], r: [f64; 2], s: [f64; 2]) -> f64 {
-    let difference = |[a, b]: [f64; 2]| two_sum(a, -b);
-    let mut sum = Expansion::default();
-    for (left, right) in [(p, q), ([r[1], r[0]], s)] {
-        for a in difference(left) {
-            for b in difference(right) {
-                if a != 0.0 && b != 0.0 {
-                    two_product(a, b).into_iter().for_each(|term| sum.add(term));
-                }
-            }
-        }
-    }
-    sum.leading_term()
-}
+use crate::Line;
 
-/// Non-zero terms, least first. Each addition brings at most one more.
-#[derive(Default)]
-struct Expansion {
-    terms: [f64; 16],
+/// A number as a sum of at most `N` non-zero floats that do not overlap, least first.
+/// Each product added needs room for two more.
+#[derive(Clone)]
+pub(crate) struct Expansion<const N: usize> {
+    terms: [f64; N],
     len: usize,
 }
 
-impl Expansion {
-    fn add(&mut self, mut carry: f64) {
-        let mut kept = 0;
-        for index in 0..self.len {
-            let [sum, error] = two_sum(carry, self.terms[index]);
-            carry = sum;
-            self.terms[kept] = error;
-            kept += usize::from(error != 0.0);
+impl Expansion<16> {
+    /// The cross product of two vectors: eight products of the two parts of their coordinates.
+    #[cold]
+    pub(crate) fn cross(u: Line, v: Line) -> Self {
+        let mut sum = Self::zero();
+        for factor in exact_sum(u.to.x, -u.from.x) {
+            sum.add_scaled(&exact_sum(v.to.y, -v.from.y), factor);
         }
-        self.terms[kept] = carry;
-        self.len = kept + usize::from(carry != 0.0);
-    }
-
-    fn leading_term(&self) -> f64 {
-        self.terms[..self.len].last().copied().unwrap_or(0.0)
+        for factor in exact_sum(u.from.y, -u.to.y) {
+            sum.add_scaled(&exact_sum(v.to.x, -v.from.x), factor);
+        }
+        sum
     }
 }
 
-/// The rounded sum, and what the rounding lost.
-fn two_sum(a: f64, b: f64) -> [f64; 2] {
+impl<const N: usize> Expansion<N> {
+    pub(crate) fn zero() -> Self {
+        Self { terms: [0.0; N], len: 0 }
+    }
+
+    pub(crate) fn terms(&self) -> &[f64] {
+        &self.terms[..self.len]
+    }
+
+    /// The value to within a few units in the last place, with the exact sign.
+    pub(crate) fn estimate(&self) -> f64 {
+        self.terms().iter().sum()
+    }
+
+    /// Adds `factor` times the sum of `terms`.
+    pub(crate) fn add_scaled(&mut self, terms: &[f64], factor: f64) {
+        for &term in terms.iter().filter(|&&term| term != 0.0 && factor != 0.0) {
+            let [product, lost] = exact_product(term, factor);
+            self.add(lost);
+            self.add(product);
+        }
+    }
+
+    pub(crate) fn add(&mut self, mut value: f64) {
+        if value == 0.0 {
+            return;
+        }
+        for at in 0..core::mem::take(&mut self.len) {
+            let [sum, lost] = exact_sum(value, self.terms[at]);
+            self.push(lost);
+            value = sum;
+        }
+        self.push(value);
+    }
+
+    fn push(&mut self, term: f64) {
+        self.terms[self.len] = term;
+        self.len += usize::from(term != 0.0);
+    }
+}
+
+/// The rounded sum and its error.
+pub(crate) fn exact_sum(a: f64, b: f64) -> [f64; 2] {
     let sum = a + b;
-    let b_part = sum - a;
-    [sum, (a - (sum - b_part)) + (b - b_part)]
+    let from_b = sum - a;
+    [sum, (a - (sum - from_b)) + (b - from_b)]
 }
 
-/// The rounded product, and what the rounding lost.
-fn two_product(a: f64, b: f64) -> [f64; 2] {
-    let product = a * b;
-    let ([a_high, a_low], [b_high, b_low]) = (halves(a), halves(b));
-    [product, a_low * b_low - (product - a_high * b_high - a_low * b_high - a_high * b_low)]
+/// The rounded product and its error.
+pub(crate) fn exact_product(left: f64, right: f64) -> [f64; 2] {
+    let (product, (a, b), (c, d)) = (left * right, split(left), split(right));
+    [product, b * d - (product - a * c - b * c - a * d)]
 }
 
-/// Two floats of at most 26 bits each that add up to `value`.
-fn halves(value: f64) -> [f64; 2] {
-    let scaled = value * 134_217_729.0;
-    let high = scaled - (scaled - value);
-    [high, value - high]
+/// The upper and the lower 26 bits, whose products are exact.
+fn split(value: f64) -> (f64, f64) {
+    let shifted = value * f64::from((1 << 27) + 1);
+    let upper = shifted - (shifted - value);
+    (upper, value - upper)
 }

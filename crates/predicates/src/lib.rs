@@ -4,16 +4,22 @@
 
 mod bounds;
 mod convert;
+mod crossing;
+mod double;
+mod estimate;
 mod expansion;
 mod line;
 mod point;
+#[cfg(feature = "reach")]
+mod reach;
 mod segment;
 mod sign;
 mod vector;
 
 pub use bounds::Bounds;
 pub use convert::Coordinate;
+pub use estimate::Estimate;
 pub use line::Line;
 pub use point::Point;
 pub use segment::{Contact, contact, on_segment};
-pub use sign::{Orientation, cross, dot, in_circle, orient, sign, turn};
+pub use sign::{Orientation, cross, cross_error, dot, in_circle, orient, sign, sum_error, turn};

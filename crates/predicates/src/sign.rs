@@ -2,8 +2,8 @@
 
 use core::cmp::Ordering;
 
-use crate::Point;
-use crate::expansion::difference_of_products;
+use crate::expansion::Expansion;
+use crate::{Line, Point};
 
 /// Which way three points turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -87,7 +87,34 @@ fn exact_turn(a: Point, b: Point, c: Point) -> f64 {
 #[inline]
 pub fn cross(a: Point, b: Point, c: Point, d: Point) -> f64 {
     filtered((b.x - a.x) * (d.y - c.y), (b.y - a.y) * (d.x - c.x))
-        .unwrap_or_else(|| difference_of_products([b.x, a.x], [d.y, c.y], [b.y, a.y], [d.x, c.x]))
+        .unwrap_or_else(|| exact_cross(a, b, c, d))
+}
+
+#[cold]
+#[inline(never)]
+fn exact_cross(a: Point, b: Point, c: Point, d: Point) -> f64 {
+    Expansion::cross(Line::new(a, b), Line::new(c, d)).estimate()
+}
+
+/// The rounded cross product, and what it would be if its two terms did not cancel.
+#[inline(always)]
+pub(crate) fn cross_with_size(u: Point, v: Point) -> [f64; 2] {
+    let (left, right) = (u.x * v.y, u.y * v.x);
+    [left - right, left.abs() + right.abs()]
+}
+
+/// A bound on the error of [`Point::cross`] for any two differences of points that lie within
+/// `reach` of one centre along each axis. With it, a hot loop needs no bound for each product.
+#[inline(always)]
+pub fn cross_error(reach: Point) -> f64 {
+    // Each of two products is at most 4 · reach · reach, and three roundings off: 12 epsilons.
+    16.0 * f64::EPSILON * reach.x * reach.y + f64::MIN_POSITIVE
+}
+
+/// A bound on the error that so many roundings leave in a sum that never exceeds `size`.
+#[inline]
+pub fn sum_error(size: f64, roundings: usize) -> f64 {
+    size * f64::EPSILON * roundings as f64
 }
 
 /// About the dot product of b − a and d − c, with the exact sign.
@@ -98,8 +125,30 @@ pub fn dot(a: Point, b: Point, c: Point, d: Point) -> f64 {
 
 /// A value with the exact sign: positive if d lies inside the circle through the
 /// counter-clockwise triangle a, b, c, zero if it lies on it.
-#[inline]
+#[inline(always)]
 pub fn in_circle(a: Point, b: Point, c: Point, d: Point) -> f64 {
+    //       c         It does if the angles at c and d add up to more than half a turn, which the
+    //     /   \       sine of their sum tells. That is the usual determinant in fewer products, and
+    //    a-----b      for the rectangles that fill real data both terms are exactly zero, so they
+    //     \   /       need no exact arithmetic.
+    //       d
+    let (sine_c, cosine_c) = sine_and_cosine(a - c, b - c);
+    let (sine_d, cosine_d) = sine_and_cosine(b - d, a - d);
+    let sine = sine_c[0] * cosine_d[0] + cosine_c[0] * sine_d[0];
+    let size = sine_c[1] * cosine_d[1] + cosine_c[1] * sine_d[1];
+    // Each of the two terms is nine roundings off at most.
+    if sine.abs() >= 5.0 * f64::EPSILON * size { -sine } else { exact_in_circle(a, b, c, d) }
+}
+
+/// Multiples of the sine and the cosine of the angle from u to v, each with the size of its terms.
+#[inline(always)]
+fn sine_and_cosine(u: Point, v: Point) -> ([f64; 2], [f64; 2]) {
+    (cross_with_size(u, v), cross_with_size(u, v.turned_left()))
+}
+
+#[cold]
+#[inline(never)]
+fn exact_in_circle(a: Point, b: Point, c: Point, d: Point) -> f64 {
     robust::incircle(coord(a), coord(b), coord(c), coord(d))
 }
 

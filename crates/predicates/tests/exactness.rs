@@ -97,3 +97,18 @@ fn the_sweep_order_goes_up_then_right_and_has_one_zero() {
     }
     assert!(Point::new(0.0, -0.0).sweep_cmp(Point::new(-0.0, 0.0)).is_eq());
 }
+
+#[test]
+fn the_in_circle_filter_never_changes_the_sign() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for radius in [1e-30, 1.0, 1e60, 0.0].repeat(2000) {
+        let points = [(); 4].map(|()| match (random.f64() * 6.3).sin_cos() {
+            _ if radius == 0.0 => Point::from([random.u8(..4), random.u8(..4)]),
+            (y, x) => Point::new(x, y) * radius,
+        });
+        let [a, b, c, d] = points.map(|Point { x, y }| robust::Coord { x, y });
+        let truth = robust::incircle(a, b, c, d).partial_cmp(&0.0);
+        let [a, b, c, d] = points;
+        assert_eq!(in_circle(a, b, c, d).partial_cmp(&0.0), truth, "{points:?}");
+    }
+}

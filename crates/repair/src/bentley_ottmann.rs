@@ -7,11 +7,10 @@
 use alloc::vec::Vec;
 
 use polysect_dcel::Point;
-use polysect_predicates::turn;
+use polysect_predicates::{Line, turn};
 use polysect_sweep::{EventQueue, Handle, Status, run};
 
 use crate::contacts::{Allowance, Contacts};
-use crate::crossing::Crossing;
 use crate::event::{At, clockwise};
 use crate::tangle::{Cut, Tangle};
 
@@ -43,11 +42,11 @@ impl Active {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct BentleyOttmann {
     queue: Queue,
-    line: Line,
+    line: SweepState,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Line {
+struct SweepState {
     status: Status<Active>,
     /// Of each piece, while it is on the line.
     handles: Vec<Handle>,
@@ -78,7 +77,7 @@ impl BentleyOttmann {
     }
 }
 
-impl Line {
+impl SweepState {
     fn reset(&mut self, tangle: &Tangle) {
         self.status.clear();
         self.next_piece = 0;
@@ -166,7 +165,8 @@ impl Line {
         let Some(east) = self.status.next(west) else { return };
         let (west, east) = (&self.status[west], &self.status[east]);
         if east.side(west.high) < 0.0 && west.side(east.high) > 0.0 {
-            let due = Crossing::new([west.low, west.high], [east.low, east.high]).ceiling();
+            let due =
+                Line::new(west.low, west.high).crossing_ceiling(Line::new(east.low, east.high));
             queue.push(At(due, Step::Swap([west.piece, east.piece])));
         }
     }

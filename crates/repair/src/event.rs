@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use polysect_dcel::Point;
-use polysect_predicates::turn;
+use polysect_predicates::{sign, turn};
 use polysect_sweep::Event;
 
 /// An event at a point. Those at one point come in the order of `T`.
@@ -43,5 +43,5 @@ impl<T: Copy + Ord> Event for At<T> {
 /// For rays that lead up, that is from west to east.
 #[inline]
 pub(crate) fn clockwise(origin: Point, a: Point, b: Point) -> Ordering {
-    turn(origin, a, b).partial_cmp(&0.0).unwrap_or(Ordering::Equal)
+    sign(turn(origin, a, b))
 }

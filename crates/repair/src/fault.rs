@@ -2,7 +2,6 @@
 
 use polysect_dcel::{Point, Polygon, PolygonError, PolygonErrorKind};
 
-use crate::crossing::Crossing;
 use crate::rings::Rings;
 use crate::tangle::{Piece, Tangle};
 
@@ -14,7 +13,7 @@ pub(crate) struct Reporter<'a> {
 
 impl Reporter<'_> {
     pub(crate) fn crossing(self, tangle: &Tangle, [a, b]: [u32; 2]) -> PolygonError {
-        let position = Crossing::new(tangle.segment(a), tangle.segment(b)).rounded();
+        let position = tangle.line(a).crossing(tangle.line(b));
         let edges = [a, b].map(|piece| tangle.pieces[piece as usize].edge);
         self.error(PolygonErrorKind::Crossing, edges, position)
     }

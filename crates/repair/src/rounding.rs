@@ -21,7 +21,6 @@ use alloc::vec::Vec;
 use polysect_dcel::Point;
 use polysect_predicates::turn;
 
-use crate::crossing::Crossing;
 use crate::tangle::{Cut, NEW, Tangle};
 
 /// How far from a piece a vertex can be and still hook it, in units of `f64::EPSILON` times the
@@ -33,7 +32,7 @@ pub(crate) fn resolve(tangle: &mut Tangle, pieces: [u32; 2], bent: bool, cuts: &
     if bent && let Some(cut) = nearest_hook(tangle, pieces) {
         cuts.push(cut);
     } else {
-        let point = Crossing::new(tangle.segment(pieces[0]), tangle.segment(pieces[1])).rounded();
+        let point = tangle.line(pieces[0]).crossing(tangle.line(pieces[1]));
         let place = tangle.add_place(point, NEW);
         cuts.extend(pieces.map(|piece| Cut { piece, place }));
     }

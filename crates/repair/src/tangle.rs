@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use polysect_dcel::Point;
+use polysect_predicates::Line;
 
 use crate::rings::Rings;
 
@@ -77,6 +78,11 @@ impl Tangle {
     pub(crate) fn segment(&self, piece: u32) -> [Point; 2] {
         let piece = &self.pieces[piece as usize];
         [self.point(piece.low), self.point(piece.high)]
+    }
+
+    pub(crate) fn line(&self, piece: u32) -> Line {
+        let [low, high] = self.segment(piece);
+        Line::new(low, high)
     }
 
     pub(crate) fn add_place(&mut self, point: Point, vertex: u32) -> u32 {

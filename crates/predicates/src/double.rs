@@ -1,4 +1,6 @@
 //! Numbers of about 106 bits, as pairs of floats, after Dekker.
+//!
+//! They round nearly every crossing without the cost of an expansion.
 
 use core::ops::{Add, Div, Mul};
 
