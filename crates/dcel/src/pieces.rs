@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::{Index, Range};
 
 use crate::twins::twins;
-use crate::{Point, Polygon, PolygonError, Triangles};
+use crate::{Point, Polygon, PolygonError, Triangles, VertexId};
 
 /// Counter-clockwise pieces of a polygon, as index lists in one flat buffer.
 ///
@@ -80,13 +80,23 @@ impl Pieces {
     /// For the edge that leaves each entry of [`Self::indices`], the entry that the same edge
     /// leaves in the piece on its other side, or [`NO_TWIN`](crate::NO_TWIN) on the boundary.
     pub fn adjacency(&self) -> Vec<u32> {
-        let mut targets = Vec::with_capacity(self.indices.len());
-        for piece in self.iter() {
-            targets.extend(piece.iter().skip(1).chain(piece.first()));
-        }
         let mut adjacency = Vec::new();
-        twins(&self.indices, |edge| targets[edge], &mut adjacency);
+        self.adjacency_into(&mut Vec::new(), &mut adjacency);
         adjacency
+    }
+
+    /// [`Self::adjacency`] in the caller's memory.
+    pub(crate) fn adjacency_into(&self, targets: &mut Vec<VertexId>, adjacency: &mut Vec<u32>) {
+        targets.clear();
+        for piece in self.iter() {
+            targets.extend(piece.iter().skip(1).chain(piece.first()).map(|&to| VertexId(to)));
+        }
+        twins(&self.indices, |edge| targets[edge].0, adjacency);
+    }
+
+    /// The owned buffers: [`Self::indices`], [`Self::ends`] and [`Self::new_vertices`].
+    pub fn into_buffers(self) -> (Vec<u32>, Vec<u32>, Vec<Point>) {
+        (self.indices, self.ends, self.new_vertices)
     }
 
     /// Removes everything and keeps the memory.
@@ -106,12 +116,14 @@ impl Pieces {
     }
 
     /// The new vertices, for the algorithm that makes the pieces.
+    #[doc(hidden)]
     #[inline]
     pub fn new_vertices_mut(&mut self) -> &mut Vec<Point> {
         &mut self.new_vertices
     }
 
     /// Records the fault that was repaired.
+    #[doc(hidden)]
     #[inline]
     pub fn set_repaired(&mut self, fault: Option<PolygonError>) {
         self.repaired = fault;

@@ -1,10 +1,9 @@
 //! A decomposition into triangles.
 
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 
 use crate::twins::twins;
-use crate::{Point, Polygon, PolygonError};
+use crate::{Point, Polygon, PolygonError, SideId};
 
 /// Counter-clockwise triangles of a polygon, as an index buffer.
 ///
@@ -83,11 +82,13 @@ impl Triangles {
     /// Replaces `adjacency` with [`Self::adjacency`]. Allocates nothing once it has grown.
     pub fn adjacency_into(&self, adjacency: &mut Vec<u32>) {
         let indices = self.indices();
-        twins(
-            indices,
-            |edge| indices[select_unpredictable(edge % 3 == 2, edge.wrapping_sub(2), edge + 1)],
-            adjacency,
-        );
+        twins(indices, |side| indices[SideId(side as u32).next().index()], adjacency);
+    }
+
+    /// The owned buffers: the corners of each triangle, and [`Self::new_vertices`].
+    /// `into_flattened` turns the first into [`Self::indices`] with no copy.
+    pub fn into_buffers(self) -> (Vec<[u32; 3]>, Vec<Point>) {
+        (self.triangles, self.new_vertices)
     }
 
     /// Removes everything and keeps the memory.
@@ -99,18 +100,21 @@ impl Triangles {
     }
 
     /// The triangles, for the algorithm that makes or changes them.
+    #[doc(hidden)]
     #[inline]
     pub fn as_mut_vec(&mut self) -> &mut Vec<[u32; 3]> {
         &mut self.triangles
     }
 
     /// The new vertices, for the algorithm that makes the triangles.
+    #[doc(hidden)]
     #[inline]
     pub fn new_vertices_mut(&mut self) -> &mut Vec<Point> {
         &mut self.new_vertices
     }
 
     /// Records the fault that was repaired.
+    #[doc(hidden)]
     #[inline]
     pub fn set_repaired(&mut self, fault: Option<PolygonError>) {
         self.repaired = fault;
@@ -124,6 +128,15 @@ impl<'a> IntoIterator for &'a Triangles {
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
         self.triangles.iter().copied()
+    }
+}
+
+impl IntoIterator for Triangles {
+    type Item = [u32; 3];
+    type IntoIter = alloc::vec::IntoIter<[u32; 3]>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.triangles.into_iter()
     }
 }
 

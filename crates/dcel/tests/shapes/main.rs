@@ -1,5 +1,7 @@
 //! Construction, adjacency and errors of the shared shapes.
 
+mod edits;
+
 use polysect_dcel::*;
 
 #[test]
