@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use polysect_predicates::{cross, dot};
+use polysect_predicates::{cross, dot, sign};
 
 use crate::Point;
 
@@ -68,14 +68,13 @@ impl Direction {
     /// A vector along this direction, of no particular length. It is exact for a direction that
     /// was given by an angle, and otherwise the rounded difference of two points.
     pub fn vector(self) -> Point {
-        Point::new(self.to.x - self.from.x, self.to.y - self.from.y)
+        self.to - self.from
     }
 
     /// This direction after an exact quarter turn counter-clockwise.
     #[must_use]
     pub fn turned_left(self) -> Self {
-        let turned = |point: Point| Point::new(-point.y, point.x);
-        Self { from: turned(self.from), to: turned(self.to) }
+        Self { from: self.from.turned_left(), to: self.to.turned_left() }
     }
 
     /// The opposite direction.
@@ -108,14 +107,8 @@ impl Direction {
     /// The order in which a sweep meets two points: the lower first, then the one on the left.
     #[inline]
     pub(crate) fn order(self, a: Point, b: Point) -> Ordering {
-        ordering_of(-self.rise(a, b)).then_with(|| ordering_of(cross(self.from, self.to, a, b)))
+        sign(-self.rise(a, b)).then_with(|| sign(cross(self.from, self.to, a, b)))
     }
-}
-
-/// How a determinant compares with zero.
-#[inline]
-pub(crate) fn ordering_of(value: f64) -> Ordering {
-    value.partial_cmp(&0.0).unwrap_or(Ordering::Equal)
 }
 
 impl Default for Direction {

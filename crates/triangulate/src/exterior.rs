@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use polysect_predicates::turn;
 use polysect_repair::outline;
 
-use crate::map::{INSIDE, NONE, TrapezoidMap, ring_segments, walls};
 use crate::methods::{cuts_for, fill, record_repair};
 use crate::monotone::{cuts, with_repair};
+use crate::trapezoidal_map::{INSIDE, NONE, TrapezoidMap, boundary_segments, ring_segments};
 use crate::{
     Direction, Error, MonotoneOptions, Pieces, Point, Polygon, PolygonError, Triangles,
     TriangulateOptions, make_delaunay,
@@ -72,7 +72,7 @@ pub fn triangulate_plane_with(
     options: &TriangulateOptions,
 ) -> Result<Plane<Triangles>, Error> {
     let outline = outline(polygon, options.repair)?;
-    let (mut points, mut segments) = (outline.vertices().to_vec(), walls(&outline));
+    let (mut points, mut segments) = (outline.vertices().to_vec(), boundary_segments(&outline));
     let corners = segments.iter().map(|wall| wall.from);
     let boundary = match horizon {
         _ if segments.is_empty() => Vec::new(),

@@ -15,11 +15,11 @@ pub mod expansion;
 mod exterior;
 mod funnel;
 mod locate;
-mod map;
 mod methods;
 mod monotone;
 mod options;
 mod spatial;
+mod trapezoidal_map;
 mod trapezoids;
 mod triangulator;
 

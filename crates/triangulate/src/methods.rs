@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use polysect_repair::{Outline, outline};
 
-use crate::map::{INSIDE, TrapezoidMap};
-use crate::monotone::{Front, clip_mountain_piece, cuts};
+use crate::monotone::{ReflexChain, clip_mountain_piece, cuts};
+use crate::trapezoidal_map::{INSIDE, TrapezoidMap};
 use crate::{
     Direction, FillRule, Point, Polygon, PolygonError, Triangles, TriangulateMethod, diagonals,
 };
@@ -47,8 +47,8 @@ pub(crate) fn fill<'a>(
 ) {
     match method {
         TriangulateMethod::Auto | TriangulateMethod::Monotone => {
-            let mut front = Front::new(points, Direction::UP, triangles);
-            cycles.for_each(|piece| front.triangulate(piece));
+            let mut chain = ReflexChain::new(points, Direction::UP, triangles);
+            cycles.for_each(|piece| chain.triangulate(piece));
         }
         TriangulateMethod::Mountains => {
             let mut kept = Vec::new();

@@ -1,4 +1,4 @@
-//! A warm engine allocates nothing, on any of its roads.
+//! A warm engine allocates nothing, on any of its paths.
 
 use polysect_shapes as shapes;
 use polysect_triangulate::*;

@@ -65,7 +65,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::direction::ordering_of;
 
     proptest! {
         #![proptest_config(config(5000))]
@@ -78,7 +77,7 @@ mod tests {
         ) {
             let nearly_on_circle = angles.map(libm::sincos).map(|(y, x)| Point::new(radius * x, radius * y));
             for [a, b, c, d] in [nearly_on_circle, grid.map(|point: [i32; 2]| point.into())] {
-                prop_assert_eq!(ordering_of(depth(a, b, c, d)), ordering_of(in_circle(a, b, c, d)));
+                prop_assert_eq!(polysect_predicates::sign(depth(a, b, c, d)), polysect_predicates::sign(in_circle(a, b, c, d)));
             }
         }
     }

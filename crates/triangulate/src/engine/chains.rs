@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use polysect_dcel::{Point, Polygon};
-use polysect_sweep::{Event, EventQueue, Handle};
+use polysect_sweep::{EventQueue, Handle};
 
 pub(super) const NONE: u32 = u32::MAX;
 
@@ -20,14 +20,14 @@ pub(super) struct Node {
     pub(super) point: Point,
     /// Its index in the output.
     pub(super) vertex: u32,
-    /// The next node down the left and the right slope of a front.
+    /// The next node down the left and the right reflex chain.
     pub(super) below: [u32; 2],
 }
 
 impl Node {
     #[inline]
     fn new(point: Point, vertex: u32, sideways: bool) -> Self {
-        let point = if sideways { Point::new(-point.y, point.x) } else { point };
+        let point = if sideways { point.turned_left() } else { point };
         Self { point, vertex, below: [NONE; 2] }
     }
 }
@@ -35,7 +35,7 @@ impl Node {
 /// The range of x that a chain covers, as `f32`. Rounding keeps the order, so a strict inequality
 /// between rounded values holds for the true ones too.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Span {
+pub(super) struct XRange {
     pub(super) min: f32,
     pub(super) max: f32,
 }
@@ -46,15 +46,15 @@ pub(super) struct Chain {
     pub(super) bottom: u32,
     pub(super) top: u32,
     pub(super) ring: u32,
-    pub(super) span: Span,
-    /// The region that it bounds. Dangling until the sweep reaches the bottom.
-    pub(super) region: Handle,
+    pub(super) x_range: XRange,
+    /// The interval that it bounds. Dangling until the sweep reaches the bottom.
+    pub(super) interval: Handle,
 }
 
 impl Chain {
     #[inline]
     pub(super) fn has_started(&self) -> bool {
-        self.region != Handle::DANGLING
+        self.interval != Handle::DANGLING
     }
 
     /// What to add to a node's index, wrapping, to go up.
@@ -66,23 +66,23 @@ impl Chain {
 
 /// A place where chains end.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Stop {
+pub(super) struct Event {
     pub(super) point: Point,
     /// Two chains that both start or both end here; or one and `NONE`; or `NONE` and the node of a
     /// lone point.
     pub(super) chains: [u32; 2],
 }
 
-impl Eq for Stop {}
+impl Eq for Event {}
 
-impl Ord for Stop {
+impl Ord for Event {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         self.point.sweep_cmp(other.point).then_with(|| self.chains.cmp(&other.chains))
     }
 }
 
-impl PartialOrd for Stop {
+impl PartialOrd for Event {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
@@ -101,7 +101,7 @@ impl PartialOrd for Stop {
     }
 }
 
-impl Event for Stop {
+impl polysect_sweep::Event for Event {
     #[inline]
     fn position(&self) -> f64 {
         self.point.y
@@ -122,12 +122,12 @@ impl Boundary {
         self.nodes.clear();
         self.nodes.reserve(polygon.points().len() + polygon.ring_count());
         self.chains.clear();
-        self.sideways = is_calmer_sideways(polygon.points());
+        self.sideways = has_fewer_turns_in_x(polygon.points());
     }
 
     /// The place in the input of a point of the sweep.
     pub(super) fn unturned(&self, point: Point) -> Point {
-        if self.sideways { Point::new(point.y, -point.x) } else { point }
+        if self.sideways { -point.turned_left() } else { point }
     }
 
     /// Adds a ring whose first vertex has the index `first`.
@@ -136,7 +136,7 @@ impl Boundary {
         mut points: &[Point],
         first: u32,
         ring: u32,
-        stops: &mut EventQueue<Stop>,
+        events: &mut EventQueue<Event>,
     ) {
         while let [head, .., tail] = points
             && head == tail
@@ -157,7 +157,7 @@ impl Boundary {
         };
         self.nodes.extend(nodes(turn..points.len()));
         self.nodes.extend(nodes(0..turn + 1));
-        self.cut_into_chains(start, ring, stops);
+        self.cut_into_chains(start, ring, events);
     }
 
     /// Adds an open or closed path of at least one vertex.
@@ -165,15 +165,15 @@ impl Boundary {
         &mut self,
         vertices: impl Iterator<Item = (Point, u32)>,
         ring: u32,
-        stops: &mut EventQueue<Stop>,
+        events: &mut EventQueue<Event>,
     ) {
         let start = self.nodes.len();
         self.nodes.extend(vertices.map(|(point, vertex)| Node::new(point, vertex, self.sideways)));
-        self.cut_into_chains(start, ring, stops);
+        self.cut_into_chains(start, ring, events);
     }
 
     #[inline]
-    fn cut_into_chains(&mut self, start: usize, ring: u32, stops: &mut EventQueue<Stop>) {
+    fn cut_into_chains(&mut self, start: usize, ring: u32, events: &mut EventQueue<Event>) {
         let first = self.chains.len();
         while !self.find_chains(start, ring) {
             self.chains.truncate(first);
@@ -182,19 +182,19 @@ impl Boundary {
         let (nodes, chains) = (&self.nodes[..], &self.chains[first..]);
         let (head, tail) = (nodes[start].point, nodes[nodes.len() - 1].point);
         let Some((_, inner)) = chains.split_last() else {
-            return stops.push(Stop { point: head, chains: [NONE, start as u32] });
+            return events.push(Event { point: head, chains: [NONE, start as u32] });
         };
         let (first, last) = (first as u32, (first + inner.len()) as u32);
-        stops.extend(inner.iter().zip(first..last).map(|(chain, number)| Stop {
+        events.extend(inner.iter().zip(first..last).map(|(chain, number)| Event {
             point: nodes[chain.bottom.max(chain.top) as usize].point,
             chains: [number, number + 1],
         }));
         // Chains rise and fall by turns, so a closed path of an even number turns where it closes.
         if head == tail && chains.len().is_multiple_of(2) {
-            stops.push(Stop { point: head, chains: [first, last] });
+            events.push(Event { point: head, chains: [first, last] });
         } else {
-            stops.push(Stop { point: head, chains: [first, NONE] });
-            stops.push(Stop { point: tail, chains: [last, NONE] });
+            events.push(Event { point: head, chains: [first, NONE] });
+            events.push(Event { point: tail, chains: [last, NONE] });
         }
     }
 
@@ -202,18 +202,18 @@ impl Boundary {
     #[inline(always)]
     fn find_chains(&mut self, mut from: usize, ring: u32) -> bool {
         let nodes = &self.nodes[..];
-        let mut add = |bottom: usize, top: usize, span: Span| {
-            let (bottom, top, region) = (bottom as u32, top as u32, Handle::DANGLING);
-            self.chains.push(Chain { bottom, top, ring, span, region });
+        let mut add = |bottom: usize, top: usize, x_range: XRange| {
+            let (bottom, top, interval) = (bottom as u32, top as u32, Handle::DANGLING);
+            self.chains.push(Chain { bottom, top, ring, x_range, interval });
         };
         while from + 1 < nodes.len() {
-            let (peak, span) = run(nodes, from, is_before);
+            let (peak, x_range) = run(nodes, from, is_before);
             if peak > from {
-                add(from, peak, span);
+                add(from, peak, x_range);
             }
-            let (valley, span) = run(nodes, peak, |last, next| is_before(next, last));
+            let (valley, x_range) = run(nodes, peak, |last, next| is_before(next, last));
             if valley > peak {
-                add(valley, peak, span);
+                add(valley, peak, x_range);
             }
             if valley + 1 < nodes.len() && nodes[valley].point == nodes[valley + 1].point {
                 return false;
@@ -237,7 +237,7 @@ impl Boundary {
 }
 
 /// Whether a sample shows far fewer changes of direction in x than in y, as in an upright comb.
-fn is_calmer_sideways(points: &[Point]) -> bool {
+fn has_fewer_turns_in_x(points: &[Point]) -> bool {
     const SAMPLES: usize = 32;
     if points.len() < 16 * SAMPLES {
         return false;
@@ -264,7 +264,7 @@ fn first_turn(points: &[Point], turned: impl Fn(Point) -> Point) -> usize {
 
 /// The last node up to which each edge `goes_on`, and the x that those edges cover.
 #[inline(always)]
-fn run(nodes: &[Node], mut at: usize, goes_on: impl Fn(Point, Point) -> bool) -> (usize, Span) {
+fn run(nodes: &[Node], mut at: usize, goes_on: impl Fn(Point, Point) -> bool) -> (usize, XRange) {
     let mut last = nodes[at].point;
     let (mut min, mut max) = (last.x, last.x);
     while let Some(&Node { point, .. }) = nodes.get(at + 1)
@@ -274,5 +274,5 @@ fn run(nodes: &[Node], mut at: usize, goes_on: impl Fn(Point, Point) -> bool) ->
         max = if max > point.x { max } else { point.x };
         (last, at) = (point, at + 1);
     }
-    (at, Span { min: min as f32, max: max as f32 })
+    (at, XRange { min: min as f32, max: max as f32 })
 }

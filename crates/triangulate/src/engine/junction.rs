@@ -1,12 +1,16 @@
-//! A stop where any number of chains end and start: where rings touch, where repair has cut them,
-//! and at a lone point. All the place's vertices appear as one.
+//! A junction: an event at which any number of chains end and start. There is one where rings
+//! touch, where repair has cut them, and at a lone point. All its vertices appear as one.
 //!
 //! ```text
-//!   ##\   |#/        The regions wholly between the ending walls close, and new ones open between
-//!   ###\  |/         the starting walls. A region to the left or right of them all goes on with a
-//!   ####`.'          new wall; or the two merge, if no wall starts.
-//!   ####/
+//!    ####\   /###/         1. List the chains that end, and those that start.
+//!    #####\ /##/           2. Take the ending chains off the line. An interval between two of
+//!    ######*'                 them closes, as at an end vertex.
+//!    ####/ |\              3. Put the starting chains on. An interval between two of them opens,
+//!    ##/   |##\               as at a start vertex.
 //! ```
+//!
+//! An interval to the left or the right of all these chains goes on with a new side. If no chain
+//! starts, those two merge; if none ends, they are one interval that splits.
 
 use alloc::vec::Vec;
 
@@ -14,52 +18,55 @@ use polysect_dcel::Point;
 use polysect_sweep::Handle;
 
 use super::Contact;
-use super::chains::{NONE, Stop};
-use super::front::{Front, LEFT, RIGHT};
-use super::line::{Line, Place, Region};
-use super::wall::Wall;
+use super::active::ActiveChain;
+use super::chains::{Event, NONE};
+use super::reflex::{LEFT, RIGHT, ReflexChains};
+use super::state::{Gap, Interval, SweepState};
 
-/// What the stops at one place add up to.
+/// What the events at one place add up to.
 struct Junction {
     point: Point,
+    /// The node that stands for all the nodes here.
     node: u32,
-    /// How many walls end, and a region that has one.
+    /// How many chains end, and an interval that has one.
     ending: usize,
-    region: Option<Handle>,
+    interval: Option<Handle>,
 }
 
-/// The far wall, and the foot on it, of a region that goes on to the right of the junction.
-type Outer = Option<(Wall, u32)>;
+/// What is kept of a filled interval that goes on to the right of the junction: its right side, and
+/// the base of the reflex chain there.
+type RightSide = Option<(ActiveChain, u32)>;
 
-impl Line<'_> {
+impl SweepState<'_> {
     #[inline(never)]
     pub(super) fn junction(
         &mut self,
-        first: Stop,
-        more: impl Iterator<Item = Stop>,
+        first: Event,
+        more: impl Iterator<Item = Event>,
         starting: &mut Vec<u32>,
     ) -> Result<(), Contact> {
         let junction = self.gather(first, more, starting)?;
-        let (place, outer) = match junction.region {
-            Some(region) => self.end_walls(&junction, region)?,
+        let (gap, right_side) = match junction.interval {
+            Some(interval) => self.end_chains(&junction, interval)?,
             None => self.enter_gap(&junction)?,
         };
-        if junction.ending == 0 && starting.is_empty() && outer.is_none() {
-            self.sides.note_stray_point();
+        if junction.ending == 0 && starting.is_empty() && right_side.is_none() {
+            self.nesting.note_stray_point();
         }
-        self.start_walls(&junction, place, outer, starting)
+        self.start_chains(&junction, gap, right_side, starting)
     }
 
-    /// Also lists the chains that start, from left to right.
+    /// Step 1. `starting` gets the chains that start, from left to right. Two that leave in one
+    /// direction overlap.
     fn gather(
         &self,
-        first: Stop,
-        more: impl Iterator<Item = Stop>,
+        first: Event,
+        more: impl Iterator<Item = Event>,
         starting: &mut Vec<u32>,
     ) -> Result<Junction, Contact> {
-        let mut junction = Junction { point: first.point, node: NONE, ending: 0, region: None };
+        let mut junction = Junction { point: first.point, node: NONE, ending: 0, interval: None };
         starting.clear();
-        for Stop { chains, .. } in core::iter::once(first).chain(more) {
+        for Event { chains, .. } in core::iter::once(first).chain(more) {
             if let [NONE, lone] = chains {
                 junction.node = lone;
                 continue;
@@ -67,7 +74,7 @@ impl Line<'_> {
             for number in chains.into_iter().filter(|&number| number != NONE) {
                 let chain = &self.chains[number as usize];
                 if chain.has_started() {
-                    (junction.node, junction.region) = (chain.top, Some(chain.region));
+                    (junction.node, junction.interval) = (chain.top, Some(chain.interval));
                     junction.ending += 1;
                 } else {
                     junction.node = chain.bottom;
@@ -85,133 +92,142 @@ impl Line<'_> {
         Ok(junction)
     }
 
-    /// For a junction at which no wall ends.
+    /// Step 2 if no chain ends: finds the gap that holds the junction, and brings it up to the line.
     fn enter_gap(
         &mut self,
         &Junction { point, node, .. }: &Junction,
-    ) -> Result<(Place, Outer), Contact> {
-        let place = self.locate(point)?;
-        match place {
-            Place::Inside(region) => {
-                let front = self.fill(region, point)?;
-                self.mesh.clip::<LEFT>(&front, node);
-                self.mesh.clip::<RIGHT>(&front, node);
-                self.regions[region].front = front;
-                Ok((place, Some((self.regions[region].walls[RIGHT], front.feet[RIGHT]))))
+    ) -> Result<(Gap, RightSide), Contact> {
+        let gap = self.locate(point)?;
+        match gap {
+            Gap::Inside(interval) => {
+                let reflex = self.fill(interval, point)?;
+                self.clipper.clip::<LEFT>(&reflex, node);
+                self.clipper.clip::<RIGHT>(&reflex, node);
+                self.intervals[interval].reflex = reflex;
+                Ok((gap, Some((self.intervals[interval].sides[RIGHT], reflex.bases[RIGHT]))))
             }
-            Place::After(before) => {
-                self.close_gap(before, self.regions.after(before), point)?;
-                Ok((place, None))
+            Gap::After(before) => {
+                self.close_gap(before, self.intervals.after(before), point)?;
+                Ok((gap, None))
             }
         }
     }
 
-    /// Takes the ending walls off the line, from left to right. They must be neighbours.
-    fn end_walls(
+    /// Step 2, from left to right. Gives the gap on the left of the ending chains. A chain that
+    /// lies among them and does not end must pass through the junction, which is a contact.
+    fn end_chains(
         &mut self,
         junction: &Junction,
-        region: Handle,
-    ) -> Result<(Place, Outer), Contact> {
+        interval: Handle,
+    ) -> Result<(Gap, RightSide), Contact> {
         let &Junction { point, node, mut ending, .. } = junction;
-        let place = self.gap_before_ending_walls(region, point);
-        let before = match place {
-            Place::Inside(region) => {
-                self.regions[region].front.feet[LEFT] =
-                    self.pass_on::<RIGHT>(region, point, node)?;
+        let gap = self.gap_before_ending_chains(interval, point);
+        let before = match gap {
+            Gap::Inside(interval) => {
+                self.intervals[interval].reflex.bases[LEFT] =
+                    self.end_side::<RIGHT>(interval, point, node)?;
                 ending -= 1;
-                self.close_gap_after(region, point, ending == 0)?;
-                Some(region)
+                self.close_gap_after(interval, point, ending == 0)?;
+                Some(interval)
             }
-            Place::After(before) => {
-                if let Some(gap) = self.close_gap(before, self.regions.after(before), point)? {
-                    gap.check_right(self.mesh.nodes, point)?;
+            Gap::After(before) => {
+                if let Some(gap) = self.close_gap(before, self.intervals.after(before), point)? {
+                    gap.check_right(self.clipper.nodes, point)?;
                 }
                 before
             }
         };
         while ending > 0 {
-            let next = self.regions.after(before).filter(|&next| self.ends_at(next, LEFT, point));
-            let region = next.ok_or(Contact(point))?;
+            let next = self.intervals.after(before).filter(|&next| self.ends_at(next, LEFT, point));
+            let interval = next.ok_or(Contact(point))?;
             if ending == 1 {
-                let foot = self.pass_on::<LEFT>(region, point, node)?;
-                return Ok((place, Some((self.regions.remove(region).walls[RIGHT], foot))));
+                // Only its left side ends.
+                let base = self.end_side::<LEFT>(interval, point, node)?;
+                return Ok((gap, Some((self.intervals.remove(interval).sides[RIGHT], base))));
             }
-            if !self.ends_at(region, RIGHT, point) {
+            if !self.ends_at(interval, RIGHT, point) {
                 return Err(Contact(point));
             }
-            let front = self.fill(region, point)?;
-            self.mesh.clip_all::<LEFT>(&front, node)?;
-            self.mesh.clip_all::<RIGHT>(&front, node)?;
+            let reflex = self.fill(interval, point)?;
+            self.clipper.clip_all::<LEFT>(&reflex, node)?;
+            self.clipper.clip_all::<RIGHT>(&reflex, node)?;
             ending -= 2;
-            self.close_gap_after(region, point, ending == 0)?;
-            self.regions.remove(region);
+            self.close_gap_after(interval, point, ending == 0)?;
+            self.intervals.remove(interval);
         }
-        Ok((place, None))
+        Ok((gap, None))
     }
 
-    fn start_walls(
+    /// Step 3. The gaps between the starting chains are filled and empty by turns, so each chain is
+    /// the right side of the interval that is open, or else the left side of a new one.
+    fn start_chains(
         &mut self,
         &Junction { point, node, .. }: &Junction,
-        place: Place,
-        outer: Outer,
+        gap: Gap,
+        right_side: RightSide,
         starting: &[u32],
     ) -> Result<(), Contact> {
-        let (before, mut is_open) = match place {
-            Place::Inside(region) => (Some(region), true),
-            Place::After(before) => (before, false),
+        let (before, mut is_open) = match gap {
+            Gap::Inside(interval) => (Some(interval), true),
+            Gap::After(before) => (before, false),
         };
         let mut last = before;
         for &chain in starting {
-            if let Some(region) = last.filter(|_| is_open) {
-                let wall = self.raise::<RIGHT>(chain);
-                self.finish_region(region, node, (wall, node));
+            if let Some(interval) = last.filter(|_| is_open) {
+                let side = self.activate::<RIGHT>(chain);
+                self.finish_interval(interval, node, (side, node));
             } else {
-                let wall = self.raise::<LEFT>(chain);
-                last = Some(self.insert(last, Region { walls: [wall; 2], front: Front::at(node) }));
+                let side = self.activate::<LEFT>(chain);
+                // The right side is a stand-in until `finish_interval`.
+                let interval = Interval { sides: [side; 2], reflex: ReflexChains::at(node) };
+                last = Some(self.insert(last, interval));
             }
             is_open = !is_open;
         }
-        match (last.filter(|_| is_open), outer) {
-            (Some(region), Some(outer)) => self.finish_region(region, node, outer),
-            (None, None) => self.open_gap(last, self.regions.after(last), point),
+        match (last.filter(|_| is_open), right_side) {
+            (Some(interval), Some(right_side)) => self.finish_interval(interval, node, right_side),
+            (None, None) => self.open_gap(last, self.intervals.after(last), point),
+            // The gap on the right would be both filled and empty.
             _ => return Err(Contact(point)),
         }
-        if let Place::After(_) = place {
-            self.open_gap(before, self.regions.after(before), point);
+        if let Gap::After(_) = gap {
+            self.open_gap(before, self.intervals.after(before), point);
         }
         Ok(())
     }
 
-    /// Gives a region its right wall and the foot there, with `node` as the helper.
-    fn finish_region(&mut self, region: Handle, node: u32, (wall, foot): (Wall, u32)) {
-        let feet = [self.regions[region].front.feet[LEFT], foot];
-        self.set_right(region, wall, Front { helper: node, feet });
+    /// Gives an interval its right chain and the base there, with `node` as the helper.
+    fn finish_interval(&mut self, interval: Handle, node: u32, (side, base): (ActiveChain, u32)) {
+        let bases = [self.intervals[interval].reflex.bases[LEFT], base];
+        self.set_right(interval, side, ReflexChains { helper: node, bases });
     }
 
-    /// Closes the gap after a wall that ends. `is_last` tells that its other wall goes on.
+    /// Closes the empty gap after an interval whose right side ends. If that `is_last` of the
+    /// ending chains, the junction must lie strictly left of the next chain.
     fn close_gap_after(
         &mut self,
-        region: Handle,
+        interval: Handle,
         point: Point,
         is_last: bool,
     ) -> Result<(), Contact> {
-        match self.close_gap(Some(region), self.regions.next(region), point)? {
-            Some(gap) if is_last => gap.check_left(self.mesh.nodes, point),
+        match self.close_gap(Some(interval), self.intervals.next(interval), point)? {
+            Some(gap) if is_last => gap.check_left(self.clipper.nodes, point),
             _ => Ok(()),
         }
     }
 
-    fn gap_before_ending_walls(&self, mut region: Handle, point: Point) -> Place {
-        while self.ends_at(region, LEFT, point) {
-            match self.regions.previous(region) {
-                Some(before) if self.ends_at(before, RIGHT, point) => region = before,
-                before => return Place::After(before),
+    /// Walks left from an interval that has an ending side, past all the chains that end.
+    fn gap_before_ending_chains(&self, mut interval: Handle, point: Point) -> Gap {
+        while self.ends_at(interval, LEFT, point) {
+            match self.intervals.previous(interval) {
+                Some(before) if self.ends_at(before, RIGHT, point) => interval = before,
+                before => return Gap::After(before),
             }
         }
-        Place::Inside(region)
+        Gap::Inside(interval)
     }
 
-    fn ends_at(&self, region: Handle, side: usize, point: Point) -> bool {
-        self.point(self.chains[self.regions[region].walls[side].chain as usize].top) == point
+    fn ends_at(&self, interval: Handle, side: usize, point: Point) -> bool {
+        self.point(self.chains[self.intervals[interval].sides[side].chain as usize].top) == point
     }
 }

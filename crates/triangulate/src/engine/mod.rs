@@ -1,6 +1,6 @@
 //! The production triangulator.
 //!
-//! It takes the cheapest of three roads that can prove its own answer:
+//! It takes the cheapest of three methods that can prove its own answer:
 //!
 //! 1. [`shortcuts`] for a single ring that is small or star-shaped.
 //! 2. [`sweep`] over the rings' monotone [`chains`]. It checks, as it goes, that the chains keep
@@ -9,14 +9,14 @@
 //!
 //! Rings may wind either way, repeat points, run straight through vertices and touch.
 
+mod active;
 mod chains;
-mod front;
 mod junction;
-mod line;
+mod nesting;
+mod reflex;
 mod shortcuts;
-mod sides;
+mod state;
 mod sweep;
-mod wall;
 
 use polysect_dcel::{EdgeRef, FillRule, Point, Polygon, PolygonError, PolygonErrorKind, Triangles};
 use polysect_repair::Repairer;
@@ -66,10 +66,10 @@ impl Engine {
             self.sweep.run(triangles.as_mut_vec()).is_ok()
         };
         // The sweep fills by parity, which is the non-zero rule only if holes wind against the shell.
-        if !apart || (repair == Some(FillRule::NonZero) && !self.sweep.sides().are_alternating()) {
+        if !apart || (repair == Some(FillRule::NonZero) && !self.sweep.nesting().is_alternating()) {
             self.sweep_noded(polygon, repair, triangles)?;
         }
-        if triangles.repaired().is_none() && !self.sweep.sides().are_sound() {
+        if triangles.repaired().is_none() && !self.sweep.nesting().is_sound() {
             match self.repairer.validate(polygon) {
                 Err(fault) if repair.is_none() => return Err(fault),
                 verdict => triangles.set_repaired(verdict.err()),

@@ -1,9 +1,9 @@
 //! The sweep over monotone chains.
 //!
-//! The line stops only where chains end. The gap between two neighbouring walls is left alone
-//! until a stop falls in it or on it, and then catches up: a filled gap (a region) makes its
-//! triangles, an empty one checks that its walls kept apart. Every gap is checked over its whole
-//! life, so if the sweep ends without a [`Contact`], the walls were in strict order all along.
+//! The line stops only where chains end. The gap between two neighbouring chains is left alone
+//! until an event falls in it or on it, and then catches up: a filled gap (an interval) makes its
+//! triangles, an empty one checks that its chains kept apart. Every gap is checked over its whole
+//! life, so if the sweep ends without a [`Contact`], the chains were in strict order all along.
 
 use alloc::vec::Vec;
 
@@ -12,20 +12,20 @@ use polysect_repair::Noding;
 use polysect_sweep::{EventQueue, Status};
 
 use super::Contact;
-use super::chains::{Boundary, NONE, Stop};
-use super::front::Mesh;
-use super::line::{Line, Region};
-use super::sides::Sides;
+use super::chains::{Boundary, Event, NONE};
+use super::nesting::Nesting;
+use super::reflex::Clipper;
+use super::state::{Interval, SweepState};
 
-/// From this many stops on, their chains and nodes outgrow the nearer caches.
-const FETCH_FROM: usize = 16_384;
+/// From this many events on, their chains and nodes outgrow the nearer caches.
+const PREFETCH_FROM: usize = 16_384;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sweep {
     boundary: Boundary,
-    stops: EventQueue<Stop>,
-    regions: Status<Region>,
-    sides: Sides,
+    events: EventQueue<Event>,
+    intervals: Status<Interval>,
+    nesting: Nesting,
     starting: Vec<u32>,
 }
 
@@ -34,7 +34,7 @@ impl Sweep {
         self.clear(polygon);
         for (ring, range) in polygon.ring_ranges().enumerate() {
             let (first, points) = (range.start as u32, &polygon.points()[range]);
-            self.boundary.add_ring(points, first, ring as u32, &mut self.stops);
+            self.boundary.add_ring(points, first, ring as u32, &mut self.events);
         }
     }
 
@@ -47,12 +47,12 @@ impl Sweep {
             if noding.is_intact(ring)
                 && let Some((range, _)) = ranges.find(|&(_, number)| number == ring)
             {
-                // A ring may start where it turns, which saves a stop; a path may not.
+                // A ring may start where it turns, which saves an event; a path may not.
                 let (first, points) = (range.start as u32, &old[range]);
-                self.boundary.add_ring(points, first, ring, &mut self.stops);
+                self.boundary.add_ring(points, first, ring, &mut self.events);
             } else {
                 let vertices = path.iter().map(|&vertex| (point(vertex as usize), vertex));
-                self.boundary.add_path(vertices, ring, &mut self.stops);
+                self.boundary.add_path(vertices, ring, &mut self.events);
             }
         }
     }
@@ -61,48 +61,49 @@ impl Sweep {
     pub(super) fn run(&mut self, triangles: &mut Vec<[u32; 3]>) -> Result<(), Contact> {
         triangles.clear();
         triangles.reserve(self.boundary.nodes.len());
-        let mut line = Line {
-            mesh: Mesh { nodes: &mut self.boundary.nodes, triangles },
+        let mut state = SweepState {
+            clipper: Clipper { nodes: &mut self.boundary.nodes, triangles },
             chains: &mut self.boundary.chains,
-            regions: &mut self.regions,
-            sides: &mut self.sides,
+            intervals: &mut self.intervals,
+            nesting: &mut self.nesting,
         };
-        let mut until_fetch = if self.stops.len() < FETCH_FROM { usize::MAX } else { 0 };
-        polysect_sweep::run(&mut self.stops, |stop, stops| {
-            until_fetch = until_fetch.checked_sub(1).unwrap_or_else(|| fetch(&line, stops));
-            let mut twin = stops.pop_if(|next| next.point == stop.point);
-            if twin.is_none() && !stop.chains.contains(&NONE) {
-                return line.turning_vertex(stop);
+        let mut until_prefetch = if self.events.len() < PREFETCH_FROM { usize::MAX } else { 0 };
+        polysect_sweep::run(&mut self.events, |event, events| {
+            until_prefetch =
+                until_prefetch.checked_sub(1).unwrap_or_else(|| prefetch(&state, events));
+            let mut twin = events.pop_if(|next| next.point == event.point);
+            if twin.is_none() && !event.chains.contains(&NONE) {
+                return state.turning_vertex(event);
             }
             let more = core::iter::from_fn(|| {
-                twin.take().or_else(|| stops.pop_if(|next| next.point == stop.point))
+                twin.take().or_else(|| events.pop_if(|next| next.point == event.point))
             });
-            line.junction(stop, more, &mut self.starting)
+            state.junction(event, more, &mut self.starting)
         })
         .map_err(|Contact(point)| Contact(self.boundary.unturned(point)))
     }
 
-    /// What the last run saw of the rings' sides.
-    pub(super) fn sides(&self) -> &Sides {
-        &self.sides
+    /// What the last run saw of the rings' nesting.
+    pub(super) fn nesting(&self) -> &Nesting {
+        &self.nesting
     }
 
     fn clear(&mut self, polygon: &Polygon) {
         self.boundary.clear(polygon);
-        self.stops.clear();
-        self.regions.clear();
-        self.sides.clear(polygon.ring_count());
+        self.events.clear();
+        self.intervals.clear();
+        self.nesting.clear(polygon.ring_count());
     }
 }
 
-/// Reads what the next stops will need, and tells how many they are. The sweep would wait for each
+/// Reads what the next events will need, and tells how many they are. The sweep would wait for each
 /// of these cache misses in turn; here they overlap.
 #[inline(never)]
-fn fetch(line: &Line<'_>, stops: &EventQueue<Stop>) -> usize {
+fn prefetch(state: &SweepState<'_>, events: &EventQueue<Event>) -> usize {
     let (mut count, mut sum) = (0, 0);
-    for stop in stops.upcoming() {
-        for chain in stop.chains.iter().filter_map(|&chain| line.chains.get(chain as usize)) {
-            let vertex = |node: u32| line.mesh.nodes[node as usize].vertex;
+    for event in events.upcoming() {
+        for chain in event.chains.iter().filter_map(|&chain| state.chains.get(chain as usize)) {
+            let vertex = |node: u32| state.clipper.nodes[node as usize].vertex;
             sum ^= vertex(chain.bottom) ^ vertex(chain.top);
         }
         count += 1;

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::map::NONE;
+use crate::trapezoidal_map::NONE;
 
 #[derive(Clone, Copy, Debug)]
 struct Node<T> {

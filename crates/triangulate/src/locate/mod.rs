@@ -1,17 +1,16 @@
 //! Point location in a decomposition.
 
 mod history;
-mod ruler;
+mod quantizer;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use polysect_predicates::{Contact, contact, turn};
+use polysect_predicates::{Contact, contact, sign, turn};
 
 use self::history::{History, Recorder};
-use self::ruler::{Ruler, SortedPoints};
-use crate::direction::ordering_of;
-use crate::map::{Edge, NONE, TrapezoidMap, ring_segments};
+use self::quantizer::{Quantizer, SortedPoints};
+use crate::trapezoidal_map::{Edge, NONE, TrapezoidMap, ring_segments};
 use crate::{Direction, Error, Pieces, Point, Polygon, Triangles};
 
 /// Where a point lies in a decomposition. Pieces and vertices go by their indices.
@@ -30,7 +29,7 @@ pub enum Location {
         piece: u32,
         /// The edge's ends.
         edge: [u32; 2],
-        /// The piece on its right, unless it is a wall.
+        /// The piece on its right, unless it is on the boundary.
         other: Option<u32>,
     },
     /// On a vertex.
@@ -75,21 +74,21 @@ impl Location {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Locator {
-    stops: SortedPoints,
-    /// For each stop, its vertex and a piece that has it.
+    events: SortedPoints,
+    /// For each event, its vertex and a piece that has it.
     owners: Vec<[u32; 2]>,
     edges: Vec<Edge>,
-    /// The edges on the sweep line just after each stop.
-    history: History<Span>,
-    across: Ruler,
+    /// The edges on the sweep line just after each event.
+    history: History<BoundedEdge>,
+    across: Quantizer,
 }
 
-/// An edge, and the marks of its leftmost and rightmost point. A query that lies beyond them never
-/// touches the edge's own memory.
+/// An edge, and the buckets of its leftmost and rightmost point. A query that lies beyond them
+/// never touches the edge's own memory.
 #[derive(Clone, Copy, Debug)]
-struct Span {
+struct BoundedEdge {
     edge: u32,
-    marks: [u16; 2],
+    buckets: [u16; 2],
 }
 
 impl Locator {
@@ -128,10 +127,13 @@ impl Locator {
         }
         let map = TrapezoidMap::new(points, &segments, Direction::UP);
         check_edge_to_edge(&map)?;
-        let across = Ruler::new(map.stops.iter().map(|stop| stop.point.x), u16::MAX.into());
+        let across = Quantizer::new(map.events.iter().map(|event| event.point.x), u16::MAX.into());
         Ok(Self {
-            stops: SortedPoints::new(map.stops.iter().map(|stop| stop.point).collect()),
-            owners: map.stop_numbers().map(|stop| owner(&map, stop)).collect::<Result<_, _>>()?,
+            events: SortedPoints::new(map.events.iter().map(|event| event.point).collect()),
+            owners: map
+                .event_numbers()
+                .map(|event| owner(&map, event))
+                .collect::<Result<_, _>>()?,
             history: replay(&map, across),
             across,
             edges: map.edges,
@@ -139,25 +141,26 @@ impl Locator {
     }
 
     fn search(&self, point: Point) -> Location {
-        let Some(stop) = self.stops.last_up_to(point).filter(|_| point.is_in_range()) else {
+        let Some(event) = self.events.last_up_to(point).filter(|_| point.is_in_range()) else {
             return Location::Outside;
         };
-        let points = &self.stops.points;
-        if points[stop] == point {
-            let [vertex, piece] = self.owners[stop];
+        let points = &self.events.points;
+        if points[event] == point {
+            let [vertex, piece] = self.owners[event];
             return Location::OnVertex { piece, vertex };
         }
-        let mark = self.across.mark(point.x) as u16;
-        let side = |Span { edge, marks: [left, right] }| {
-            if mark.wrapping_sub(left) > right - left {
-                return if mark > right { Ordering::Greater } else { Ordering::Less };
+        let bucket = self.across.bucket(point.x) as u16;
+        let side = |BoundedEdge { edge, buckets: [left, right] }| {
+            if bucket.wrapping_sub(left) > right - left {
+                return if bucket > right { Ordering::Greater } else { Ordering::Less };
             }
             let Edge { lower, upper, .. } = self.edges[edge as usize];
-            ordering_of(-turn(points[lower as usize], points[upper as usize], point))
+            sign(-turn(points[lower as usize], points[upper as usize], point))
         };
-        match self.history.search(stop as u32, side) {
-            Ok(span) => self.on_edge(self.edges[span.edge as usize]),
-            Err(left) => match left.map_or(NONE, |span| self.edges[span.edge as usize].right) {
+        match self.history.search(event as u32, side) {
+            Ok(bounded) => self.on_edge(self.edges[bounded.edge as usize]),
+            Err(left) => match left.map_or(NONE, |bounded| self.edges[bounded.edge as usize].right)
+            {
                 NONE => Location::Outside,
                 piece => Location::Inside { piece },
             },
@@ -165,7 +168,7 @@ impl Locator {
     }
 
     fn on_edge(&self, Edge { lower, upper, left, right }: Edge) -> Location {
-        let [lower, upper] = [lower, upper].map(|stop| self.owners[stop as usize][0]);
+        let [lower, upper] = [lower, upper].map(|event| self.owners[event as usize][0]);
         if left == NONE {
             return Location::OnEdge { piece: right, edge: [upper, lower], other: None };
         }
@@ -203,23 +206,23 @@ fn clash(map: &TrapezoidMap, a: &Edge, b: &Edge) -> bool {
     contact(a[0], a[1], b[0], b[1]) != Contact::Apart
 }
 
-/// The vertex of a stop, and a piece that has it. There is none if a piece is a lone point.
-fn owner(map: &TrapezoidMap, stop: u32) -> Result<[u32; 2], Error> {
-    let edge = map.starting(stop).chain(map.ending(stop)).next().map(|edge| map.edge(edge));
-    let edge = edge.ok_or(Error::NotEdgeToEdge { position: map.point(stop) })?;
-    Ok([map.vertex(stop), edge.left.min(edge.right)])
+/// The vertex of an event, and a piece that has it. There is none if a piece is a lone point.
+fn owner(map: &TrapezoidMap, event: u32) -> Result<[u32; 2], Error> {
+    let edge = map.starting(event).chain(map.ending(event)).next().map(|edge| map.edge(edge));
+    let edge = edge.ok_or(Error::NotEdgeToEdge { position: map.point(event) })?;
+    Ok([map.vertex(event), edge.left.min(edge.right)])
 }
 
-/// Records the sweep line after each stop.
-fn replay(map: &TrapezoidMap, across: Ruler) -> History<Span> {
-    let span = |edge: u32| {
+/// Records the sweep line after each event.
+fn replay(map: &TrapezoidMap, across: Quantizer) -> History<BoundedEdge> {
+    let bounded = |edge: u32| {
         let Edge { lower, upper, .. } = map.edge(edge);
-        let [a, b] = [lower, upper].map(|stop| across.mark(map.point(stop).x) as u16);
-        Span { edge, marks: [a.min(b), a.max(b)] }
+        let [a, b] = [lower, upper].map(|event| across.bucket(map.point(event).x) as u16);
+        BoundedEdge { edge, buckets: [a.min(b), a.max(b)] }
     };
-    let mut line = Recorder::new(|a: Span, b: Span| map.edge_order(a.edge, b.edge));
-    for stop in map.stop_numbers() {
-        let (ending, starting) = (map.ending(stop).map(span), map.starting(stop).map(span));
+    let mut line = Recorder::new(|a: BoundedEdge, b: BoundedEdge| map.edge_order(a.edge, b.edge));
+    for event in map.event_numbers() {
+        let (ending, starting) = (map.ending(event).map(bounded), map.starting(event).map(bounded));
         // An edge that takes another's place costs no rebalancing.
         let replaced = ending.len().min(starting.len());
         ending.clone().skip(replaced).for_each(|edge| line.remove(edge));

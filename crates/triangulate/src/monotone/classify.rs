@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use polysect_repair::outline;
 
-use crate::map::TrapezoidMap;
+use crate::trapezoidal_map::TrapezoidMap;
 use crate::{Direction, Polygon, PolygonError};
 
 /// What a corner does to the polygon's cross-section, as a line sweeps upwards.
@@ -51,9 +51,9 @@ pub fn classify_vertices(
     direction: Direction,
 ) -> Result<Vec<(u32, VertexKind)>, PolygonError> {
     let map = TrapezoidMap::of_outline(&outline(polygon, None)?, direction);
-    let mut corners = Vec::with_capacity(map.stops.len());
-    for stop in map.stop_numbers() {
-        let (below, above) = (map.closing(stop), map.opening(stop));
+    let mut corners = Vec::with_capacity(map.events.len());
+    for event in map.event_numbers() {
+        let (below, above) = (map.closing(event), map.opening(event));
         let (left, right) = (below[0], below[below.len() - 1]);
         // The outermost cells go on past the vertex; each other one has its tip there.
         let outer: &[(u32, VertexKind)] = match (below.len(), above.len()) {
@@ -66,7 +66,7 @@ pub fn classify_vertices(
         let starts = (above.start + 1..above.end - 1).map(|cell| (cell, VertexKind::Start));
         let all = ends.chain(outer.iter().copied()).chain(starts);
         let inside = all.filter(|&(cell, _)| map.is_inside(cell));
-        corners.extend(inside.map(|(_, kind)| (map.vertex(stop), kind)));
+        corners.extend(inside.map(|(_, kind)| (map.vertex(event), kind)));
     }
     Ok(corners)
 }

@@ -15,7 +15,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::MonotoneOptions;
-use crate::map::{Cell, NONE, TrapezoidMap};
+use crate::trapezoidal_map::{Cell, NONE, TrapezoidMap};
 
 /// The cuts that the options ask for, on both sides of the boundary.
 pub(crate) fn chosen(map: &TrapezoidMap, options: &MonotoneOptions) -> Vec<bool> {
@@ -27,15 +27,15 @@ pub(crate) fn chosen(map: &TrapezoidMap, options: &MonotoneOptions) -> Vec<bool>
 pub(crate) fn to_helpers(map: &TrapezoidMap) -> Vec<bool> {
     let mut is_cut = vec![false; map.cells.len()];
     // Upwards: a vertex with no edge from below is joined to the helper of the cell that it ends.
-    for stop in map.stop_numbers().skip(1) {
-        if let &[below] = map.closing(stop) {
+    for event in map.event_numbers().skip(1) {
+        if let &[below] = map.closing(event) {
             is_cut[below as usize] = true;
         }
     }
     // Downwards: the mirror image. A sweep from the top would meet the same cells.
-    for stop in map.stop_numbers().rev().skip(1) {
-        if map.starting(stop).is_empty() {
-            is_cut[map.opening(stop).start as usize] = true;
+    for event in map.event_numbers().rev().skip(1) {
+        if map.starting(event).is_empty() {
+            is_cut[map.opening(event).start as usize] = true;
         }
     }
     is_cut

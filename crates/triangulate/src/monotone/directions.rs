@@ -7,8 +7,9 @@
 use alloc::vec::Vec;
 use core::cmp::{Ordering, max_by, min_by};
 
+use polysect_predicates::sign;
+
 use super::ring::{edges, first_cusp, has_hole, shell};
-use crate::direction::ordering_of;
 use crate::{Direction, Polygon, PolygonError};
 
 /// The directions from `start` counter-clockwise to `end`, both included. They may be equal.
@@ -83,7 +84,7 @@ struct Angle {
 
 impl Angle {
     fn order(&self, other: &Self) -> Ordering {
-        let within = || ordering_of(other.within.turn_to(self.within));
+        let within = || sign(other.within.turn_to(self.within));
         self.half_turns.cmp(&other.half_turns).then_with(within)
     }
 
@@ -114,7 +115,7 @@ fn normal_angles(polygon: &Polygon) -> Option<Vec<Angle>> {
     let (mut previous, mut angle) = (first, Angle { half_turns: 0, within: folded(first) });
     let mut angles = Vec::from([angle]);
     for normal in normals.chain([first]) {
-        let turn = ordering_of(previous.turn_to(normal));
+        let turn = sign(previous.turn_to(normal));
         if turn.is_eq() && normal != previous {
             return None;
         }

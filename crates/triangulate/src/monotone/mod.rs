@@ -13,9 +13,9 @@ pub use self::classify::{VertexKind, classify_vertices};
 pub use self::directions::{DirectionRange, is_monotone, monotone_directions};
 pub(crate) use self::mountain::clip_mountain_piece;
 pub use self::mountain::triangulate_mountain;
-pub(crate) use self::stack::Front;
+pub(crate) use self::stack::ReflexChain;
 pub use self::stack::triangulate_monotone;
-use crate::map::{INSIDE, TrapezoidMap};
+use crate::trapezoidal_map::{INSIDE, TrapezoidMap};
 use crate::{Direction, FillRule, Pieces, Polygon, PolygonError};
 
 /// How to cut a polygon into monotone pieces.

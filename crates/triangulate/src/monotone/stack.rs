@@ -27,7 +27,7 @@ use crate::{Direction, Error, Point, Polygon, Triangles};
 /// the fault takes O(n log n).
 pub fn triangulate_monotone(polygon: &Polygon, direction: Direction) -> Result<Triangles, Error> {
     triangulate_checked(polygon, direction, |ring, triangles| {
-        Front::new(polygon.points(), direction, triangles).triangulate(ring);
+        ReflexChain::new(polygon.points(), direction, triangles).triangulate(ring);
         Ok(())
     })
 }
@@ -36,14 +36,14 @@ pub fn triangulate_monotone(polygon: &Polygon, direction: Direction) -> Result<T
 ///
 /// It is open at both ends. A vertex of the left chain joins on the left and one of the right
 /// chain on the right, so the cases "same side" and "opposite side" become one.
-pub(crate) struct Front<'a> {
+pub(crate) struct ReflexChain<'a> {
     points: &'a [Point],
     direction: Direction,
     chain: VecDeque<u32>,
     triangles: &'a mut Vec<[u32; 3]>,
 }
 
-impl<'a> Front<'a> {
+impl<'a> ReflexChain<'a> {
     pub(crate) fn new(
         points: &'a [Point],
         direction: Direction,

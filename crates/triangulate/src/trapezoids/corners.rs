@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use polysect_predicates::turn;
 
-use super::Layers;
-use crate::map::{Cell, NONE};
+use super::Levels;
+use crate::trapezoidal_map::{Cell, NONE};
 use crate::{Pieces, Point};
 
 /// A corner's place, and its vertex once it has one.
@@ -16,7 +16,7 @@ struct Corner {
 }
 
 /// Adds each trapezoid's piece, and returns its index. New vertices count from `first_new`.
-pub(super) fn draw(layers: &Layers, first_new: u32, pieces: &mut Pieces) -> Vec<Option<u32>> {
+pub(super) fn draw(levels: &Levels, first_new: u32, pieces: &mut Pieces) -> Vec<Option<u32>> {
     let (mut corners, mut ends) = (Vec::new(), Vec::from([0]));
     let mut add_shape = |cell: &Cell| {
         let sides = [
@@ -25,14 +25,14 @@ pub(super) fn draw(layers: &Layers, first_new: u32, pieces: &mut Pieces) -> Vec<
             (cell.right, cell.top),
             (cell.left, cell.top),
         ];
-        let rounded = sides.map(|(edge, stop)| corner(layers, edge, layers.level(stop)));
+        let rounded = sides.map(|(edge, event)| corner(levels, edge, levels.level(event)));
         let places = convex_part(rounded.map(|corner| corner.point))?;
         corners.extend(places.iter().map(|&place| rounded[place]));
         ends.push(corners.len());
         Some(ends.len() as u32 - 2)
     };
-    let places = layers.cells.iter().map(&mut add_shape).collect();
-    weld(layers, &mut corners, first_new, pieces.new_vertices_mut());
+    let places = levels.cells.iter().map(&mut add_shape).collect();
+    weld(levels, &mut corners, first_new, pieces.new_vertices_mut());
     for bounds in ends.windows(2) {
         pieces.push(corners[bounds[0]..bounds[1]].iter().map(|corner| corner.vertex));
     }
@@ -40,19 +40,19 @@ pub(super) fn draw(layers: &Layers, first_new: u32, pieces: &mut Pieces) -> Vec<
 }
 
 /// Where an edge meets a level. The trapezoids above and below it get the same point.
-fn corner(layers: &Layers, edge: u32, level: u32) -> Corner {
-    let (map, direction) = (&layers.map, layers.direction);
+fn corner(levels: &Levels, edge: u32, level: u32) -> Corner {
+    let (map, direction) = (&levels.map, levels.direction);
     let ends = [map.edge(edge).lower, map.edge(edge).upper];
-    if let Some(end) = ends.into_iter().find(|&end| layers.level(end) == level) {
+    if let Some(end) = ends.into_iter().find(|&end| levels.level(end) == level) {
         return Corner { point: map.point(end), vertex: map.vertex(end) };
     }
-    let ([a, b], wall) = (ends.map(|end| map.point(end)), map.point(level));
-    let (part, whole) = (direction.rise(a, wall), direction.rise(a, b));
+    let ([a, b], extension) = (ends.map(|end| map.point(end)), map.point(level));
+    let (part, whole) = (direction.rise(a, extension), direction.rise(a, b));
     // Dividing last keeps a corner exact whenever small integers allow it.
     let between = |a: f64, b: f64| (a + (b - a) * part / whole).clamp(a.min(b), a.max(b));
     let up = direction.vector();
-    let x = if up.y == 0.0 { wall.x } else { between(a.x, b.x) };
-    let y = if up.x == 0.0 { wall.y } else { between(a.y, b.y) };
+    let x = if up.y == 0.0 { extension.x } else { between(a.x, b.x) };
+    let y = if up.x == 0.0 { extension.y } else { between(a.y, b.y) };
     Corner { point: Point::new(x, y).flushed(), vertex: NONE }
 }
 
@@ -69,9 +69,9 @@ fn convex_part(corners: [Point; 4]) -> Option<&'static [usize]> {
 }
 
 /// Gives every corner a vertex, one for each place: an old one if it lies there, else a new one.
-fn weld(layers: &Layers, corners: &mut [Corner], first_new: u32, new_vertices: &mut Vec<Point>) {
+fn weld(levels: &Levels, corners: &mut [Corner], first_new: u32, new_vertices: &mut Vec<Point>) {
     // An old vertex has no corner's place to fill, and sorts first.
-    let old = layers.map.stops.iter().map(|stop| (stop.point.sweep_key(), None, stop.vertex));
+    let old = levels.map.events.iter().map(|event| (event.point.sweep_key(), None, event.vertex));
     let open = corners.iter().enumerate().filter(|(_, corner)| corner.vertex == NONE);
     let open = open.map(|(place, corner)| (corner.point.sweep_key(), Some(place as u32), NONE));
     let mut entries: Vec<(u128, Option<u32>, u32)> = old.chain(open).collect();

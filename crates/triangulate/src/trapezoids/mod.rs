@@ -1,4 +1,4 @@
-//! Trapezoidalization: a level wall from every vertex to the nearest edge on either side.
+//! Trapezoidalization: a level extension from every vertex to the nearest edge on either side.
 
 mod corners;
 mod neighbours;
@@ -9,15 +9,15 @@ use alloc::vec::Vec;
 use polysect_repair::outline;
 
 use self::neighbours::Neighbours;
-use crate::map::{Cell, NONE, TrapezoidMap};
 use crate::monotone::with_repair;
+use crate::trapezoidal_map::{Cell, NONE, TrapezoidMap};
 use crate::{Direction, FillRule, Pieces, Polygon, PolygonError};
 
 /// How to cut a polygon into trapezoids.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TrapezoidOptions {
-    /// The direction of the sweep; the walls are at right angles to it. The y axis by default.
+    /// The direction of the sweep; the extensions are at right angles to it. The y axis by default.
     pub direction: Direction,
     /// The rule to repair an invalid polygon by. `None`, the default, refuses it.
     pub repair: Option<FillRule>,
@@ -72,6 +72,16 @@ pub struct Trapezoids {
 }
 
 impl Trapezoids {
+    /// Each trapezoid in turn.
+    pub fn iter(&self) -> core::slice::Iter<'_, Trapezoid> {
+        self.trapezoids.iter()
+    }
+
+    /// The owned [`Self::as_slice`] and [`Self::pieces`].
+    pub fn into_parts(self) -> (Vec<Trapezoid>, Pieces) {
+        (self.trapezoids, self.pieces)
+    }
+
     /// The number of trapezoids.
     pub fn len(&self) -> usize {
         self.trapezoids.len()
@@ -100,8 +110,8 @@ impl Trapezoids {
 
     /// The trapezoids as strictly convex pieces of three or four corners, in the same order.
     ///
-    /// A corner where a wall meets an edge is a new vertex, and is rounded; if the walls are
-    /// parallel to an axis it stays exactly on its wall. A trapezoid that is thinner than the
+    /// A corner where an extension meets an edge is a new vertex, and is rounded; if the extensions
+    /// are parallel to an axis it stays exactly on its level. A trapezoid that is thinner than the
     /// rounding has no piece. A corner of one piece may lie in the middle of another's level side.
     pub fn pieces(&self) -> &Pieces {
         &self.pieces
@@ -113,7 +123,16 @@ impl Trapezoids {
     }
 }
 
-/// Cuts a polygon into trapezoids with level walls, in O(n log n).
+impl<'a> IntoIterator for &'a Trapezoids {
+    type Item = &'a Trapezoid;
+    type IntoIter = core::slice::Iter<'a, Trapezoid>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// Cuts a polygon into trapezoids with level extensions, in O(n log n).
 ///
 /// Which trapezoids there are, what supports them and which are neighbours is exact. Each has some
 /// height. A polygon of n vertices and h holes gives n + h − 1 of them, or fewer if vertices that
@@ -136,7 +155,7 @@ pub fn trapezoids(polygon: &Polygon) -> Result<Trapezoids, PolygonError> {
     trapezoids_with(polygon, &TrapezoidOptions::default())
 }
 
-/// [`trapezoids`] with walls at any angle, or with repair.
+/// [`trapezoids`] with extensions at any angle, or with repair.
 ///
 /// # Errors
 /// What is wrong with the polygon, and where.
@@ -145,14 +164,14 @@ pub fn trapezoids_with(
     options: &TrapezoidOptions,
 ) -> Result<Trapezoids, PolygonError> {
     let outline = outline(polygon, options.repair)?;
-    let layers =
-        Layers::new(TrapezoidMap::of_outline(&outline, options.direction), options.direction);
+    let levels =
+        Levels::new(TrapezoidMap::of_outline(&outline, options.direction), options.direction);
     let mut pieces = with_repair(polygon, &outline, Pieces::new());
-    let places = corners::draw(&layers, outline.vertices().len() as u32, &mut pieces);
+    let places = corners::draw(&levels, outline.vertices().len() as u32, &mut pieces);
 
-    let map = &layers.map;
+    let map = &levels.map;
     let ends =
-        |edge: u32| [map.edge(edge).lower, map.edge(edge).upper].map(|stop| map.vertex(stop));
+        |edge: u32| [map.edge(edge).lower, map.edge(edge).upper].map(|event| map.vertex(event));
     let describe = |(cell, piece): (&Cell, Option<u32>)| Trapezoid {
         bottom: map.vertex(cell.bottom),
         top: map.vertex(cell.top),
@@ -160,15 +179,15 @@ pub fn trapezoids_with(
         right: ends(cell.right),
         piece,
     };
-    let trapezoids = layers.cells.iter().zip(places).map(describe).collect();
-    Ok(Trapezoids { trapezoids, neighbours: Neighbours::new(&layers), pieces })
+    let trapezoids = levels.cells.iter().zip(places).map(describe).collect();
+    Ok(Trapezoids { trapezoids, neighbours: Neighbours::new(&levels), pieces })
 }
 
-/// The map with its symbolic tilt undone: stops grouped by level, and no cells without height.
-struct Layers {
+/// The map with its symbolic tilt undone: events grouped by level, and no cells without height.
+struct Levels {
     map: TrapezoidMap,
     direction: Direction,
-    /// For each stop, the first stop on its level.
+    /// For each event, the first event on its level.
     levels: Vec<u32>,
     /// The trapezoids.
     cells: Vec<Cell>,
@@ -176,12 +195,12 @@ struct Layers {
     by_top: Vec<u32>,
 }
 
-impl Layers {
+impl Levels {
     fn new(map: TrapezoidMap, direction: Direction) -> Self {
-        let mut levels: Vec<u32> = map.stop_numbers().collect();
-        for stop in map.stop_numbers().skip(1) {
-            if direction.rise(map.point(stop - 1), map.point(stop)) == 0.0 {
-                levels[stop as usize] = levels[stop as usize - 1];
+        let mut levels: Vec<u32> = map.event_numbers().collect();
+        for event in map.event_numbers().skip(1) {
+            if direction.rise(map.point(event - 1), map.point(event)) == 0.0 {
+                levels[event as usize] = levels[event as usize - 1];
             }
         }
         let (mut cells, mut numbers) = (Vec::new(), vec![NONE; map.cells.len()]);
@@ -196,7 +215,7 @@ impl Layers {
         Self { map, direction, levels, cells, by_top }
     }
 
-    fn level(&self, stop: u32) -> u32 {
-        self.levels[stop as usize]
+    fn level(&self, event: u32) -> u32 {
+        self.levels[event as usize]
     }
 }

@@ -1,12 +1,12 @@
-//! Which trapezoids share a stretch of wall. Exact: no rounded corner has a say.
+//! Which trapezoids share a stretch of a level side. Exact: no rounded corner has a say.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::Layers;
-use crate::map::Cell;
+use super::Levels;
+use crate::trapezoidal_map::Cell;
 
 /// The pairs of neighbours, by level and then from left to right. That order keeps together both
 /// the pairs below a trapezoid and those above it.
@@ -20,19 +20,19 @@ pub(super) struct Neighbours {
 
 impl Neighbours {
     /// Merges the list of all upper sides with that of all lower sides, in O(n).
-    pub(super) fn new(layers: &Layers) -> Self {
-        let none = vec![0..0; layers.cells.len()];
+    pub(super) fn new(levels: &Levels) -> Self {
+        let none = vec![0..0; levels.cells.len()];
         let mut neighbours =
             Self { pairs_below: none.clone(), pairs_above: none, ..Self::default() };
-        let mut lowers = layers.by_top.iter().copied().peekable();
-        let mut uppers = (0..layers.cells.len() as u32).peekable();
+        let mut lowers = levels.by_top.iter().copied().peekable();
+        let mut uppers = (0..levels.cells.len() as u32).peekable();
         while let (Some(&lower), Some(&upper)) = (lowers.peek(), uppers.peek()) {
-            let (below, above) = (layers.cells[lower as usize], layers.cells[upper as usize]);
-            let level = layers.level(below.top);
-            let mut ends = level.cmp(&layers.level(above.bottom));
+            let (below, above) = (levels.cells[lower as usize], levels.cells[upper as usize]);
+            let level = levels.level(below.top);
+            let mut ends = level.cmp(&levels.level(above.bottom));
             if ends.is_eq() {
-                let order = |from_below, to_above| order_at(layers, level, from_below, to_above);
-                if have_width(layers, below, above)
+                let order = |from_below, to_above| order_at(levels, level, from_below, to_above);
+                if have_width(levels, below, above)
                     && order(below.left, above.right).is_lt()
                     && order(below.right, above.left).is_gt()
                 {
@@ -69,8 +69,8 @@ impl Neighbours {
 }
 
 /// Whether neither the upper side of `below` nor the lower side of `above` is a single point.
-fn have_width(layers: &Layers, below: Cell, above: Cell) -> bool {
-    let edge = |edge: u32| layers.map.edge(edge);
+fn have_width(levels: &Levels, below: Cell, above: Cell) -> bool {
+    let edge = |edge: u32| levels.map.edge(edge);
     [edge(below.left).upper, edge(below.right).upper] != [below.top; 2]
         && [edge(above.left).lower, edge(above.right).lower] != [above.bottom; 2]
 }
@@ -81,12 +81,12 @@ fn part<'a>(list: &'a [u32], range: Option<&Range<u32>>) -> &'a [u32] {
 
 /// The order from left to right in which a level is met by an edge that comes from below it and
 /// one that goes on above it.
-fn order_at(layers: &Layers, level: u32, from_below: u32, to_above: u32) -> Ordering {
-    let map = &layers.map;
+fn order_at(levels: &Levels, level: u32, from_below: u32, to_above: u32) -> Ordering {
+    let map = &levels.map;
     let (first, second) = (map.edge(from_below), map.edge(to_above));
-    if layers.level(first.upper) == level {
+    if levels.level(first.upper) == level {
         map.side(first.upper, second)
-    } else if layers.level(second.lower) == level {
+    } else if levels.level(second.lower) == level {
         map.side(second.lower, first).reverse()
     } else {
         map.edge_order(from_below, to_above)

@@ -52,17 +52,6 @@ fn wound([a, b, c]: [u32; 3], clockwise: bool) -> [u32; 3] {
     if clockwise { [a, c, b] } else { [a, b, c] }
 }
 
-#[inline(always)]
-fn from_to(from: Point, to: Point) -> [f64; 2] {
-    [to.x - from.x, to.y - from.y]
-}
-
-/// Rounded.
-#[inline(always)]
-fn cross(a: [f64; 2], b: [f64; 2]) -> f64 {
-    a[0] * b[1] - a[1] * b[0]
-}
-
 #[cfg(test)]
 mod tests {
     use polysect_dcel::Polygon;
@@ -104,14 +93,11 @@ mod tests {
 
     #[test]
     fn a_random_ring_is_taken_only_if_simple() {
-        let mut state = 1_u64;
-        let mut random = |below: u64| {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (state >> 33) % below
-        };
+        let mut random = fastrand::Rng::with_seed(1);
         for _ in 0..200_000 {
-            let (count, size) = (4 + random(6), 3 + random(6));
-            let polygon = Polygon::from_ring((0..count).map(|_| [random(size), random(size)]));
+            let (count, size) = (random.u32(4..10), random.u32(3..9));
+            let polygon =
+                Polygon::from_ring((0..count).map(|_| [(); 2].map(|()| random.u32(..size))));
             let ring = polygon.points();
             assert!(
                 ring.first() == ring.last()

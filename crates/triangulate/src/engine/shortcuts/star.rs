@@ -1,15 +1,15 @@
 //! A large star-shaped ring, such as a range scan or a visibility region, in linear time.
 //!
-//! These are the sweep's worst case: most vertices are stops, and most edges meet the line at once.
+//! These are the sweep's worst case: most vertices are events, and most edges meet the line at once.
 //!
-//! If every edge passes some centre on the same hand, and the ring goes around it once, the ring is
+//! If every edge passes some centre on the same side, and the ring goes around it once, the ring is
 //! simple. Then any convex vertex whose triangle leaves the centre outside is an ear, and clipping
 //! it keeps the ring star-shaped. Finding the centre is plain floating point; all else is exact.
 
 use alloc::vec::Vec;
 
 use polysect_dcel::Point;
-use polysect_predicates::turn;
+use polysect_predicates::{Bounds, turn};
 
 use super::wound;
 
@@ -36,13 +36,13 @@ pub(super) fn triangulate(
 /// A point strictly inside every edge, where `sign` is that of the ring's area. Each edge that
 /// the candidate fails cuts down the region that may hold one, and its middle is tried next.
 fn find_centre(ring: &[Point], sign: f64) -> Option<Point> {
-    let mut region = Region::around(ring);
-    let (mut centre, mut passed, mut cuts) = (region.middle()?, 0, 0);
+    let mut kernel = Kernel::around(ring);
+    let (mut centre, mut passed, mut cuts) = (kernel.middle()?, 0, 0);
     let mut from = ring[ring.len() - 1];
     for &to in core::iter::repeat_n(ring, MAX_ROUNDS).flatten() {
         while sign * turn(from, to, centre) <= 0.0 {
-            region = region.keep(|corner| sign * turn(from, to, corner))?;
-            (centre, passed, cuts) = (region.middle().filter(|_| cuts < MAX_CUTS)?, 0, cuts + 1);
+            kernel = kernel.keep(|corner| sign * turn(from, to, corner))?;
+            (centre, passed, cuts) = (kernel.middle().filter(|_| cuts < MAX_CUTS)?, 0, cuts + 1);
         }
         (from, passed) = (to, passed + 1);
         if passed == ring.len() {
@@ -123,30 +123,27 @@ fn fan(
     })
 }
 
-/// A convex region, roughly.
-struct Region {
+/// A rounded convex polygon around what may still be the ring's kernel.
+struct Kernel {
     corners: [Point; MAX_CORNERS],
     len: usize,
 }
 
-impl Region {
+impl Kernel {
     const EMPTY: Self = Self { corners: [Point::new(0.0, 0.0); MAX_CORNERS], len: 0 };
 
     /// The box of a few evenly spaced vertices.
     fn around(ring: &[Point]) -> Self {
-        let (mut low, mut high) = (ring[0], ring[0]);
-        for point in ring.iter().step_by(ring.len() / 16 + 1) {
-            low = Point::new(low.x.min(point.x), low.y.min(point.y));
-            high = Point::new(high.x.max(point.x), high.y.max(point.y));
-        }
-        let mut region = Self { len: 4, ..Self::EMPTY };
-        region.corners[..4].copy_from_slice(&[
+        let sample = ring.iter().step_by(ring.len() / 16 + 1).copied();
+        let Bounds { min: low, max: high } = Bounds::of(sample);
+        let mut kernel = Self { len: 4, ..Self::EMPTY };
+        kernel.corners[..4].copy_from_slice(&[
             low,
             Point::new(high.x, low.y),
             high,
             Point::new(low.x, high.y),
         ]);
-        region
+        kernel
     }
 
     fn middle(&self) -> Option<Point> {
@@ -163,9 +160,7 @@ impl Region {
         let mut from = self.corners[self.len - 1];
         for &to in &self.corners[..self.len] {
             let (before, after) = (height(from), height(to));
-            let share = before / (before - after);
-            let crossing =
-                Point::new(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y));
+            let crossing = from.lerp(to, before / (before - after));
             for (corner, is_kept) in
                 [(crossing, (before > 0.0) != (after > 0.0)), (to, after > 0.0)]
             {

@@ -1,15 +1,16 @@
 //! Triangulates a filled gap as the sweep passes.
 //!
-//! The front is the upper rim of the triangles so far. Its highest vertex is the helper, and from
-//! there a reflex slope (the monotone stack) falls to each wall. Mostly the helper is on a wall
-//! and one slope is empty; after a merge vertex neither is.
+//! This is the stack algorithm for monotone polygons, with two stacks. Above the triangles made so
+//! far, the highest vertex is the helper, and from it a reflex chain falls to a base on each side
+//! of the interval. Mostly the helper is on a side, so that one reflex chain is empty; after a
+//! merge vertex neither is.
 //!
 //! ```text
-//!    |        v        |     A new vertex v sees the helper h, and clips from each slope
-//!    |     _h_         |     the triangles that turn left. If v is on a wall, the whole
-//!    |   a/   \b       |     slope to that wall must go.
+//!    |        v        |     A new vertex v sees the helper h, and clips from each reflex
+//!    |     _h_         |     chain the triangles that turn left. If v is on a side, the whole
+//!    |   a/   \b       |     reflex chain to that side must go.
 //!    |  /      \__     |
-//!   foot          `--foot
+//!   base          `--base
 //! ```
 //!
 //! That "must" is the check for contacts. The helpers cut the gap into monotone pieces. If a piece
@@ -23,40 +24,40 @@ use polysect_dcel::Point;
 use polysect_predicates::turn;
 
 use super::Contact;
+use super::active::Cursor;
 use super::chains::{Node, is_before};
-use super::wall::Cursor;
 
 pub(super) const LEFT: usize = 0;
 pub(super) const RIGHT: usize = 1;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Front {
+pub(super) struct ReflexChains {
     pub(super) helper: u32,
-    /// The last node passed on each wall, where the slopes end.
-    pub(super) feet: [u32; 2],
+    /// The last node passed on each side, where the reflex chains end.
+    pub(super) bases: [u32; 2],
 }
 
-impl Front {
-    /// The front of a gap that opens at this node.
+impl ReflexChains {
+    /// The state of a gap that opens at this node.
     #[inline(always)]
     pub(super) fn at(node: u32) -> Self {
-        Self { helper: node, feet: [node; 2] }
+        Self { helper: node, bases: [node; 2] }
     }
 }
 
 /// The nodes, and the triangles made of them.
 #[derive(Debug)]
-pub(super) struct Mesh<'a> {
+pub(super) struct Clipper<'a> {
     pub(super) nodes: &'a mut [Node],
     pub(super) triangles: &'a mut Vec<[u32; 3]>,
 }
 
-impl Mesh<'_> {
-    /// Takes in the vertices of both walls that come before `point`.
+impl Clipper<'_> {
+    /// Takes in the vertices of both sides that come before `point`.
     #[inline(always)]
     pub(super) fn fill_to(
         &mut self,
-        front: &mut Front,
+        reflex: &mut ReflexChains,
         [left, right]: &mut [Cursor; 2],
         point: Point,
     ) -> Result<(), Contact> {
@@ -66,62 +67,62 @@ impl Mesh<'_> {
                 if !is_before(on_left, point) {
                     return Ok(());
                 }
-                self.add_on_wall::<LEFT>(front, left.node)?;
-                (front.helper, front.feet[LEFT]) = (left.node, left.node);
+                self.add_on_side::<LEFT>(reflex, left.node)?;
+                (reflex.helper, reflex.bases[LEFT]) = (left.node, left.node);
                 left.advance();
             } else {
                 if !is_before(on_right, point) {
                     return Ok(());
                 }
-                self.add_on_wall::<RIGHT>(front, right.node)?;
-                (front.helper, front.feet[RIGHT]) = (right.node, right.node);
+                self.add_on_side::<RIGHT>(reflex, right.node)?;
+                (reflex.helper, reflex.bases[RIGHT]) = (right.node, right.node);
                 right.advance();
             }
         }
     }
 
-    /// Clips both slopes from a node on one of the walls.
+    /// Clips both reflex chains from a node on one of the sides.
     #[inline(always)]
-    pub(super) fn add_on_wall<const SIDE: usize>(
+    pub(super) fn add_on_side<const SIDE: usize>(
         &mut self,
-        front: &Front,
+        reflex: &ReflexChains,
         node: u32,
     ) -> Result<(), Contact> {
-        self.clip_all::<SIDE>(front, node)?;
+        self.clip_all::<SIDE>(reflex, node)?;
         if SIDE == LEFT {
-            self.clip::<RIGHT>(front, node)
+            self.clip::<RIGHT>(reflex, node)
         } else {
-            self.clip::<LEFT>(front, node)
+            self.clip::<LEFT>(reflex, node)
         }
         Ok(())
     }
 
-    /// Clips what `node` sees of one slope, and puts it on top of the rest.
+    /// Clips what `node` sees of one reflex chain, and puts it on top of the rest.
     #[inline(always)]
-    pub(super) fn clip<const SIDE: usize>(&mut self, front: &Front, node: u32) {
-        self.nodes[node as usize].below[SIDE] = self.descend::<SIDE>(front, node);
+    pub(super) fn clip<const SIDE: usize>(&mut self, reflex: &ReflexChains, node: u32) {
+        self.nodes[node as usize].below[SIDE] = self.descend::<SIDE>(reflex, node);
     }
 
-    /// Clips the whole slope towards the wall that `node` is on.
+    /// Clips the whole reflex chain towards the side that `node` is on.
     #[inline(always)]
     pub(super) fn clip_all<const SIDE: usize>(
         &mut self,
-        front: &Front,
+        reflex: &ReflexChains,
         node: u32,
     ) -> Result<(), Contact> {
-        if self.descend::<SIDE>(front, node) == front.feet[SIDE] {
+        if self.descend::<SIDE>(reflex, node) == reflex.bases[SIDE] {
             Ok(())
         } else {
             Err(Contact(self.nodes[node as usize].point))
         }
     }
 
-    /// Emits triangles from `node` down a slope while they turn left. Gives where that ended.
+    /// Emits triangles from `node` down a reflex chain while they turn left. Gives where that ended.
     #[inline(always)]
-    fn descend<const SIDE: usize>(&mut self, front: &Front, node: u32) -> u32 {
+    fn descend<const SIDE: usize>(&mut self, reflex: &ReflexChains, node: u32) -> u32 {
         let apex = self.nodes[node as usize];
-        let mut at = front.helper;
-        while at != front.feet[SIDE] {
+        let mut at = reflex.helper;
+        while at != reflex.bases[SIDE] {
             let upper = &self.nodes[at as usize];
             let lower = &self.nodes[upper.below[SIDE] as usize];
             let (first, second) = if SIDE == LEFT { (lower, upper) } else { (upper, lower) };

@@ -1,7 +1,7 @@
 //! The faces that are left when cells are cut from their bottom vertex to their top.
 //!
 //! A cell is convex and holds at most one cut, so no two cuts cross. The map already lists the
-//! cells and edges around each stop in order, so the faces follow with no geometry at all.
+//! cells and edges around each event in order, so the faces follow with no geometry at all.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -13,7 +13,7 @@ use crate::Pieces;
 /// the left. A face that no cut has joined to its holes has a cycle for each.
 pub(crate) struct Faces<'a> {
     map: &'a TrapezoidMap,
-    /// The edges and the cuts, by their lower stop and then from left to right. Link k has the
+    /// The edges and the cuts, by their lower event and then from left to right. Link k has the
     /// half-edges 2k, upwards, and 2k + 1.
     links: Vec<Edge>,
     next: Vec<u32>,
@@ -27,16 +27,16 @@ impl TrapezoidMap {
         let mut faces = Faces { map: self, links, next };
         let mut link_of_edge = vec![NONE; self.edges.len()];
         let mut link_of_cell = vec![NONE; self.cells.len()];
-        // The half-edges that leave the stop, clockwise.
+        // The half-edges that leave the event, clockwise.
         let mut spokes = Vec::new();
 
-        for stop in self.stop_numbers() {
+        for event in self.event_numbers() {
             let first_link = faces.links.len() as u32;
-            let mut edges = self.starting(stop);
-            for cell in self.opening(stop) {
+            let mut edges = self.starting(event);
+            for cell in self.opening(event) {
                 if is_cut[cell as usize] {
                     let (upper, label) = (self.cell(cell).top, self.label(self.cell(cell)));
-                    let cut = Edge { lower: stop, upper, left: label, right: label };
+                    let cut = Edge { lower: event, upper, left: label, right: label };
                     link_of_cell[cell as usize] = faces.add(cut);
                 }
                 if let Some(edge) = edges.next() {
@@ -45,7 +45,7 @@ impl TrapezoidMap {
             }
             spokes.clear();
             spokes.extend((first_link..faces.links.len() as u32).map(|link| 2 * link));
-            for (place, &cell) in self.closing(stop).iter().enumerate().rev() {
+            for (place, &cell) in self.closing(event).iter().enumerate().rev() {
                 if is_cut[cell as usize] {
                     spokes.push(2 * link_of_cell[cell as usize] + 1);
                 }
@@ -98,7 +98,7 @@ impl Faces<'_> {
         }
     }
 
-    /// Half-edge 0 is the leftmost from the lowest stop, so its cycle is the unbounded face's.
+    /// Half-edge 0 is the leftmost from the lowest event, so its cycle is the unbounded face's.
     fn cycle(&self, start: u32) -> impl Iterator<Item = u32> {
         core::iter::successors((!self.next.is_empty()).then_some(start), move |&half| {
             Some(self.next[half as usize]).filter(|&next| next != start)

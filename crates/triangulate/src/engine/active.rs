@@ -4,7 +4,7 @@ use polysect_dcel::Point;
 use polysect_predicates::turn;
 
 use super::Contact;
-use super::chains::{Chain, Node, Span, is_before};
+use super::chains::{Chain, Node, XRange, is_before};
 
 /// An edge of a chain, named by its upper node.
 #[derive(Clone, Copy, Debug)]
@@ -43,8 +43,8 @@ impl Cursor {
 ///
 /// The gaps on either side, and the search, each follow it at their own pace.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Wall {
-    span: Span,
+pub(super) struct ActiveChain {
+    x_range: XRange,
     step: u32,
     searched: u32,
     filled_side: u32,
@@ -52,12 +52,19 @@ pub(super) struct Wall {
     pub(super) chain: u32,
 }
 
-impl Wall {
+impl ActiveChain {
     #[inline(always)]
     pub(super) fn new(chain: &Chain, number: u32) -> Self {
-        let (span, step) = (chain.span, chain.step());
+        let (x_range, step) = (chain.x_range, chain.step());
         let first = chain.bottom.wrapping_add(step);
-        Self { span, step, searched: first, filled_side: first, empty_side: first, chain: number }
+        Self {
+            x_range,
+            step,
+            searched: first,
+            filled_side: first,
+            empty_side: first,
+            chain: number,
+        }
     }
 
     /// The first edge that the filled gap has not passed.
@@ -76,8 +83,8 @@ impl Wall {
     pub(super) fn is_left_of(&mut self, nodes: &[Node], point: Point, touches: &mut bool) -> bool {
         let x = point.x as f32;
         // Which side is a coin toss, so it must not be a branch.
-        let is_left = self.span.max < x;
-        if is_left != (x < self.span.min) {
+        let is_left = self.x_range.max < x;
+        if is_left != (x < self.x_range.min) {
             return is_left;
         }
         let mut cursor = self.cursor(self.searched);
@@ -94,7 +101,7 @@ impl Wall {
     }
 }
 
-/// The walls of an empty gap, which come near enough in x that they must be watched.
+/// The chains of an empty gap, which come near enough in x that they must be watched.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct EmptyGap {
     left: Cursor,
@@ -102,10 +109,10 @@ pub(super) struct EmptyGap {
 }
 
 impl EmptyGap {
-    /// None if the two walls cannot meet anywhere.
+    /// None if the two chains cannot meet anywhere.
     #[inline(always)]
-    pub(super) fn between(left: &Wall, right: &Wall) -> Option<Self> {
-        (left.span.max >= right.span.min).then(|| Self {
+    pub(super) fn between(left: &ActiveChain, right: &ActiveChain) -> Option<Self> {
+        (left.x_range.max >= right.x_range.min).then(|| Self {
             left: left.cursor(left.empty_side),
             right: right.cursor(right.empty_side),
         })
@@ -118,7 +125,7 @@ impl EmptyGap {
         self.right.seek(nodes, point);
     }
 
-    /// Checks that each vertex before `point` is strictly on its own side of the other wall.
+    /// Checks that each vertex before `point` is strictly on its own side of the other chain.
     #[inline(always)]
     pub(super) fn check_to(&mut self, nodes: &[Node], point: Point) -> Result<(), Contact> {
         loop {
@@ -139,25 +146,25 @@ impl EmptyGap {
         }
     }
 
-    /// Checks a point of the left wall against the right wall.
+    /// Checks a point of the left chain against the right chain.
     #[inline(always)]
     pub(super) fn check_left(&self, nodes: &[Node], point: Point) -> Result<(), Contact> {
         if self.right.side(nodes, point) > 0.0 { Ok(()) } else { Err(Contact(point)) }
     }
 
-    /// Checks a point of the right wall against the left wall.
+    /// Checks a point of the right chain against the left chain.
     #[inline(always)]
     pub(super) fn check_right(&self, nodes: &[Node], point: Point) -> Result<(), Contact> {
         if self.left.side(nodes, point) < 0.0 { Ok(()) } else { Err(Contact(point)) }
     }
 
     #[inline(always)]
-    pub(super) fn store_left(&self, wall: &mut Wall) {
-        wall.empty_side = self.left.node;
+    pub(super) fn store_left(&self, side: &mut ActiveChain) {
+        side.empty_side = self.left.node;
     }
 
     #[inline(always)]
-    pub(super) fn store_right(&self, wall: &mut Wall) {
-        wall.empty_side = self.right.node;
+    pub(super) fn store_right(&self, side: &mut ActiveChain) {
+        side.empty_side = self.right.node;
     }
 }

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use super::chains::Chain;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Sides {
-    /// For each ring that the sweep has met, whether the filled side is on its right hand.
+pub(super) struct Nesting {
+    /// For each ring that the sweep has met, whether the filled side is on its right.
     filled_on_right: Vec<Option<bool>>,
     unsound: bool,
 }
 
-impl Sides {
+impl Nesting {
     pub(super) fn clear(&mut self, ring_count: usize) {
         self.filled_on_right.clear();
         self.filled_on_right.resize(ring_count, None);
@@ -21,13 +21,13 @@ impl Sides {
     /// Notes a chain, and whether the gap to its right is filled. Chains come in sweep order.
     ///
     /// A ring's first chain has the ring's own inside to its right, which must be filled for the
-    /// shell alone. Later chains change hands only if the ring crosses another at a vertex.
+    /// shell alone. Later chains change sides only if the ring crosses another at a vertex.
     #[inline(always)]
     pub(super) fn note(&mut self, chain: &Chain, opens: bool) {
-        let hand = opens == (chain.bottom < chain.top);
-        self.unsound |= match self.filled_on_right[chain.ring as usize].replace(hand) {
+        let side = opens == (chain.bottom < chain.top);
+        self.unsound |= match self.filled_on_right[chain.ring as usize].replace(side) {
             None => opens != (chain.ring == 0),
-            Some(before) => hand != before,
+            Some(before) => side != before,
         };
     }
 
@@ -36,14 +36,14 @@ impl Sides {
         self.unsound = true;
     }
 
-    pub(super) fn are_sound(&self) -> bool {
+    pub(super) fn is_sound(&self) -> bool {
         !self.unsound
     }
 
     /// Whether the winding number is the same throughout the filled gaps, and zero elsewhere.
-    pub(super) fn are_alternating(&self) -> bool {
-        let mut hands = self.filled_on_right.iter().flatten();
-        let first = hands.next();
-        self.are_sound() && hands.all(|hand| Some(hand) == first)
+    pub(super) fn is_alternating(&self) -> bool {
+        let mut sides = self.filled_on_right.iter().flatten();
+        let first = sides.next();
+        self.is_sound() && sides.all(|side| Some(side) == first)
     }
 }

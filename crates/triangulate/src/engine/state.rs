@@ -1,0 +1,281 @@
+//! The intervals on the sweep line, and what a turning vertex does to them.
+//!
+//! ```text
+//!   start      split        end       merge
+//!   \###/    ##\   /##       .      #########
+//!    \#/     ###\ /###      /#\     ####.####
+//!     '      ####'####     /###\    ###/ \###
+//! ```
+//!
+//! Regular vertices never come here: each interval takes them in when it catches up.
+
+use core::cmp::Ordering;
+
+use polysect_dcel::Point;
+use polysect_predicates::turn;
+use polysect_sweep::{Handle, Status};
+
+use super::Contact;
+use super::active::{ActiveChain, EmptyGap};
+use super::chains::{Chain, Event};
+use super::nesting::Nesting;
+use super::reflex::{Clipper, LEFT, RIGHT, ReflexChains};
+
+/// A filled gap that the line meets.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Interval {
+    pub(super) sides: [ActiveChain; 2],
+    pub(super) reflex: ReflexChains,
+}
+
+/// A gap on the line.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Gap {
+    Inside(Handle),
+    /// The empty gap after this interval, or before all.
+    After(Option<Handle>),
+}
+
+pub(super) struct SweepState<'a> {
+    pub(super) clipper: Clipper<'a>,
+    pub(super) chains: &'a mut [Chain],
+    pub(super) intervals: &'a mut Status<Interval>,
+    pub(super) nesting: &'a mut Nesting,
+}
+
+impl SweepState<'_> {
+    /// An event where two chains start, or two end, and nothing else happens.
+    #[inline(always)]
+    pub(super) fn turning_vertex(
+        &mut self,
+        Event { point, chains: [a, b] }: Event,
+    ) -> Result<(), Contact> {
+        let (first, second) = (self.chains[a as usize], self.chains[b as usize]);
+        if !first.has_started() {
+            let order = self.compare_at_bottom(&first, &second);
+            let chains = core::hint::select_unpredictable(order.is_lt(), [a, b], [b, a]);
+            return match self.locate(point)? {
+                _ if order.is_eq() => Err(Contact(point)),
+                Gap::After(before) => self.start(point, first.bottom, before, chains),
+                Gap::Inside(interval) => self.split(point, first.bottom, interval, chains),
+            };
+        }
+        if first.interval == second.interval {
+            return self.end(point, first.top, first.interval);
+        }
+        let (left, right, right_chain) = core::hint::select_unpredictable(
+            self.intervals[first.interval].sides[RIGHT].chain == a,
+            (first.interval, second.interval, b),
+            (second.interval, first.interval, a),
+        );
+        let left_chain = a ^ b ^ right_chain;
+        if self.intervals.next(left) != Some(right)
+            || self.intervals[left].sides[RIGHT].chain != left_chain
+            || self.intervals[right].sides[LEFT].chain != right_chain
+        {
+            return Err(Contact(point));
+        }
+        self.merge(point, first.top, left, right)
+    }
+
+    #[inline(always)]
+    fn start(
+        &mut self,
+        point: Point,
+        node: u32,
+        before: Option<Handle>,
+        chains: [u32; 2],
+    ) -> Result<(), Contact> {
+        let after = self.intervals.after(before);
+        self.close_gap(before, after, point)?;
+        let sides = [self.activate::<LEFT>(chains[0]), self.activate::<RIGHT>(chains[1])];
+        let interval =
+            Some(self.insert(before, Interval { sides, reflex: ReflexChains::at(node) }));
+        self.open_gap(before, interval, point);
+        self.open_gap(interval, after, point);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn split(
+        &mut self,
+        point: Point,
+        node: u32,
+        interval: Handle,
+        chains: [u32; 2],
+    ) -> Result<(), Contact> {
+        let reflex = self.fill(interval, point)?;
+        self.clipper.clip::<LEFT>(&reflex, node);
+        self.clipper.clip::<RIGHT>(&reflex, node);
+        let inner = [self.activate::<RIGHT>(chains[0]), self.activate::<LEFT>(chains[1])];
+        let outer = self.intervals[interval].sides[RIGHT];
+        self.set_right(
+            interval,
+            inner[0],
+            ReflexChains { helper: node, bases: [reflex.bases[LEFT], node] },
+        );
+        let reflex = ReflexChains { helper: node, bases: [node, reflex.bases[RIGHT]] };
+        self.insert(Some(interval), Interval { sides: [inner[1], outer], reflex });
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end(&mut self, point: Point, node: u32, interval: Handle) -> Result<(), Contact> {
+        let reflex = self.fill(interval, point)?;
+        self.clipper.clip_all::<LEFT>(&reflex, node)?;
+        self.clipper.clip_all::<RIGHT>(&reflex, node)?;
+        let (before, after) = (self.intervals.previous(interval), self.intervals.next(interval));
+        if let Some(gap) = self.close_gap(before, Some(interval), point)? {
+            gap.check_right(self.clipper.nodes, point)?;
+        }
+        if let Some(gap) = self.close_gap(Some(interval), after, point)? {
+            gap.check_left(self.clipper.nodes, point)?;
+        }
+        self.intervals.remove(interval);
+        self.open_gap(before, after, point);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn merge(
+        &mut self,
+        point: Point,
+        node: u32,
+        left: Handle,
+        right: Handle,
+    ) -> Result<(), Contact> {
+        self.close_gap(Some(left), Some(right), point)?;
+        let bases = [
+            self.end_side::<RIGHT>(left, point, node)?,
+            self.end_side::<LEFT>(right, point, node)?,
+        ];
+        let outer = self.intervals.remove(right).sides[RIGHT];
+        self.set_right(left, outer, ReflexChains { helper: node, bases });
+        Ok(())
+    }
+
+    /// Takes in the node at which one side of an interval ends. Gives the base on its other side.
+    #[inline(always)]
+    pub(super) fn end_side<const SIDE: usize>(
+        &mut self,
+        interval: Handle,
+        point: Point,
+        node: u32,
+    ) -> Result<u32, Contact> {
+        let reflex = self.fill(interval, point)?;
+        self.clipper.add_on_side::<SIDE>(&reflex, node)?;
+        Ok(reflex.bases[1 - SIDE])
+    }
+
+    /// Brings an interval up to the line. The caller stores the reflex chains that follow.
+    #[inline(always)]
+    pub(super) fn fill(&mut self, interval: Handle, point: Point) -> Result<ReflexChains, Contact> {
+        let Interval { sides: [left, right], reflex } = &mut self.intervals[interval];
+        let (mut reflex, mut cursors) = (*reflex, [left.filled_side(), right.filled_side()]);
+        self.clipper.fill_to(&mut reflex, &mut cursors, point)?;
+        left.set_filled_side(cursors[LEFT]);
+        right.set_filled_side(cursors[RIGHT]);
+        Ok(reflex)
+    }
+
+    /// Brings the empty gap between two intervals up to the line, and gives it if it is narrow.
+    #[inline(always)]
+    pub(super) fn close_gap(
+        &mut self,
+        left: Option<Handle>,
+        right: Option<Handle>,
+        point: Point,
+    ) -> Result<Option<EmptyGap>, Contact> {
+        let Some((left, right, mut gap)) = self.narrow_gap(left, right) else { return Ok(None) };
+        gap.check_to(self.clipper.nodes, point)?;
+        self.store_gap(left, right, gap);
+        Ok(Some(gap))
+    }
+
+    /// Starts the empty gap between two intervals at the line.
+    #[inline(always)]
+    pub(super) fn open_gap(&mut self, left: Option<Handle>, right: Option<Handle>, point: Point) {
+        if let Some((left, right, mut gap)) = self.narrow_gap(left, right) {
+            gap.skip_to(self.clipper.nodes, point);
+            self.store_gap(left, right, gap);
+        }
+    }
+
+    #[inline(always)]
+    fn narrow_gap(
+        &self,
+        left: Option<Handle>,
+        right: Option<Handle>,
+    ) -> Option<(Handle, Handle, EmptyGap)> {
+        let (left, right) = (left?, right?);
+        let gap = EmptyGap::between(
+            &self.intervals[left].sides[RIGHT],
+            &self.intervals[right].sides[LEFT],
+        )?;
+        Some((left, right, gap))
+    }
+
+    #[inline(always)]
+    fn store_gap(&mut self, left: Handle, right: Handle, gap: EmptyGap) {
+        gap.store_left(&mut self.intervals[left].sides[RIGHT]);
+        gap.store_right(&mut self.intervals[right].sides[LEFT]);
+    }
+
+    /// The gap that holds a point of the line strictly inside it.
+    #[inline(always)]
+    pub(super) fn locate(&mut self, point: Point) -> Result<Gap, Contact> {
+        let (nodes, mut touches) = (&*self.clipper.nodes, false);
+        let found = self.intervals.search(
+            #[inline(always)]
+            |interval| interval.sides[LEFT].is_left_of(nodes, point, &mut touches),
+        );
+        let gap = match found {
+            Some(interval)
+                if !self.intervals[interval].sides[RIGHT].is_left_of(
+                    nodes,
+                    point,
+                    &mut touches,
+                ) =>
+            {
+                Gap::Inside(interval)
+            }
+            _ => Gap::After(found),
+        };
+        if touches { Err(Contact(point)) } else { Ok(gap) }
+    }
+
+    /// Makes a chain that starts this side of its interval.
+    #[inline(always)]
+    pub(super) fn activate<const SIDE: usize>(&mut self, number: u32) -> ActiveChain {
+        let chain = &self.chains[number as usize];
+        self.nesting.note(chain, SIDE == LEFT);
+        ActiveChain::new(chain, number)
+    }
+
+    #[inline(always)]
+    pub(super) fn insert(&mut self, before: Option<Handle>, interval: Interval) -> Handle {
+        let handle = self.intervals.insert_after(before, interval);
+        interval.sides.iter().for_each(|side| self.chains[side.chain as usize].interval = handle);
+        handle
+    }
+
+    #[inline(always)]
+    pub(super) fn set_right(&mut self, handle: Handle, side: ActiveChain, reflex: ReflexChains) {
+        let interval = &mut self.intervals[handle];
+        (interval.sides[RIGHT], interval.reflex) = (side, reflex);
+        self.chains[side.chain as usize].interval = handle;
+    }
+
+    /// The order from left to right of two chains that start at one place.
+    #[inline(always)]
+    pub(super) fn compare_at_bottom(&self, a: &Chain, b: &Chain) -> Ordering {
+        let second = |chain: &Chain| self.point(chain.bottom.wrapping_add(chain.step()));
+        let side = turn(second(a), second(b), self.point(a.bottom));
+        (side > 0.0).cmp(&(side < 0.0))
+    }
+
+    #[inline(always)]
+    pub(super) fn point(&self, node: u32) -> Point {
+        self.clipper.nodes[node as usize].point
+    }
+}
