@@ -15,7 +15,7 @@ fn main() -> Result<()> {
     let mut bench = Bench::start("guards");
     for mut set in bench.sets(generated)? {
         for polygon in &mut set.polygons {
-            if let Some(clean) = polygon.without_dust() {
+            if let Some(clean) = polygon.flushed() {
                 *polygon = clean;
             }
         }

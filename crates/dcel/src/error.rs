@@ -6,6 +6,7 @@ use crate::Point;
 
 /// An edge of the input: the one that leaves vertex `edge` of ring `ring`. Both count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct EdgeRef {
     /// The ring; 0 is the shell.
     pub ring: usize,
@@ -22,6 +23,8 @@ impl fmt::Display for EdgeRef {
 /// The kinds of [`PolygonError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum PolygonErrorKind {
     /// A coordinate is NaN or infinite, or an integer that no `f64` equals.
     NotFinite,
@@ -79,6 +82,7 @@ impl fmt::Display for PolygonErrorKind {
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[error("{kind} at {position} ({edge}{})", OtherEdge(*other))]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct PolygonError {
     /// What is wrong.
     pub kind: PolygonErrorKind,

@@ -8,6 +8,8 @@ use crate::{Coordinate, EdgeRef, Point, PolygonError, PolygonErrorKind};
 /// Which points rings that cross or nest enclose.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum FillRule {
     /// Those from which a ray crosses the rings an odd number of times.
     #[default]
@@ -53,9 +55,13 @@ pub enum LayoutError {
 /// # Ok::<(), polysect_dcel::LayoutError>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(from = "Vec<Vec<Point>>", into = "Vec<Vec<Point>>"))]
 pub struct Polygon {
     points: Vec<Point>,
-    ring_ends: Vec<usize>,
+    /// Where each ring but the first starts, so that one ring takes one allocation.
+    hole_starts: Vec<usize>,
+    ring_count: usize,
 }
 
 impl Polygon {
@@ -64,7 +70,7 @@ impl Polygon {
 
     /// A polygon with no rings.
     pub const fn new() -> Self {
-        Self { points: Vec::new(), ring_ends: Vec::new() }
+        Self { points: Vec::new(), hole_starts: Vec::new(), ring_count: 0 }
     }
 
     /// A polygon without holes.
@@ -102,22 +108,25 @@ impl Polygon {
             }
             previous = offset;
         }
-        let ring_ends = hole_offsets.iter().copied().chain([points.len()]).collect();
-        Ok(Self { points, ring_ends })
+        Ok(Self { points, hole_starts: hole_offsets.to_vec(), ring_count: hole_offsets.len() + 1 })
     }
 
     /// Removes all rings and keeps the memory, for the next polygon.
     #[inline]
     pub fn clear(&mut self) {
         self.points.clear();
-        self.ring_ends.clear();
+        self.hole_starts.clear();
+        self.ring_count = 0;
     }
 
     /// Adds a ring: the shell if it is the first, else a hole.
     #[inline]
     pub fn push_ring(&mut self, ring: impl IntoIterator<Item: Into<Point>>) {
+        if self.ring_count > 0 {
+            self.hole_starts.push(self.points.len());
+        }
+        self.ring_count += 1;
         self.points.extend(ring.into_iter().map(Into::into));
-        self.ring_ends.push(self.points.len());
     }
 
     /// All vertices, ring after ring.
@@ -129,7 +138,7 @@ impl Polygon {
     /// The number of rings, the shell included.
     #[inline]
     pub fn ring_count(&self) -> usize {
-        self.ring_ends.len()
+        self.ring_count
     }
 
     /// The vertices of each ring, the shell first.
@@ -143,12 +152,12 @@ impl Polygon {
     pub fn ring_ranges(
         &self,
     ) -> impl ExactSizeIterator<Item = Range<usize>> + DoubleEndedIterator + Clone {
-        (0..self.ring_ends.len()).map(|ring| self.ring_start(ring)..self.ring_ends[ring])
+        (0..self.ring_count).map(|ring| self.ring_start(ring)..self.ring_start(ring + 1))
     }
 
     /// The edge that leaves the vertex with this index into [`Self::points`]. O(log rings).
     pub fn edge_from(&self, vertex: usize) -> EdgeRef {
-        let ring = self.ring_ends.partition_point(|&end| end <= vertex);
+        let ring = self.hole_starts.partition_point(|&start| start <= vertex);
         EdgeRef { ring, edge: vertex - self.ring_start(ring) }
     }
 
@@ -164,15 +173,28 @@ impl Polygon {
     /// A copy with each coordinate of magnitude under 1e-210 set to zero, if that brings the polygon
     /// into range and leaves both axes a coordinate that is not zero.
     ///
-    /// Some programs write such dust where they mean zero. It is too small to tip any triangle of
+    /// Some programs write such values where they mean zero. It is too small to tip any triangle of
     /// points in range, so what is counter-clockwise in the copy is so in the original too.
-    pub fn without_dust(&self) -> Option<Self> {
-        let dusted = |value: f64| if value.abs() < 1e-210 { 0.0 } else { value };
-        let points = self.points.iter().map(|point| Point::new(dusted(point.x), dusted(point.y)));
-        let copy = Self { points: points.collect(), ring_ends: self.ring_ends.clone() };
+    pub fn flushed(&self) -> Option<Self> {
+        let flush = |value: f64| if value.abs() < 1e-210 { 0.0 } else { value };
+        let copy = self.map_points(|point| Point::new(flush(point.x), flush(point.y)));
         let has_extent = copy.points.iter().any(|point| point.x != 0.0)
             && copy.points.iter().any(|point| point.y != 0.0);
         (has_extent && copy.check_range().is_ok()).then_some(copy)
+    }
+
+    #[doc(hidden)]
+    #[deprecated(note = "renamed to `flushed`")]
+    pub fn without_dust(&self) -> Option<Self> {
+        self.flushed()
+    }
+
+    /// A copy with each point moved, one after another, and all else as it is.
+    #[must_use]
+    pub fn map_points(&self, mut map: impl FnMut(Point) -> Point) -> Self {
+        let mut copy = self.clone();
+        copy.points.iter_mut().for_each(|point| *point = map(*point));
+        copy
     }
 
     /// A test without branches that runs on x and y side by side. It may say no in vain.
@@ -203,7 +225,22 @@ impl Polygon {
 
     #[inline]
     fn ring_start(&self, ring: usize) -> usize {
-        ring.checked_sub(1).map_or(0, |before| self.ring_ends[before])
+        let hole_start = |hole| self.hole_starts.get(hole).copied().unwrap_or(self.points.len());
+        ring.checked_sub(1).map_or(0, hole_start)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl From<Vec<Vec<Point>>> for Polygon {
+    fn from(rings: Vec<Vec<Point>>) -> Self {
+        Self::from_rings(rings)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl From<Polygon> for Vec<Vec<Point>> {
+    fn from(polygon: Polygon) -> Self {
+        polygon.rings().map(<[Point]>::to_vec).collect()
     }
 }
 

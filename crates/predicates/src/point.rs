@@ -7,6 +7,7 @@ use core::fmt;
 ///
 /// It converts from `[T; 2]` and `(T, T)` for every [`Coordinate`](crate::Coordinate) type.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(C)]
 pub struct Point {
     /// The horizontal coordinate.

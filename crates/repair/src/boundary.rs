@@ -7,15 +7,15 @@ use polysect_dcel::{Point, Polygon};
 use crate::event::clockwise;
 use crate::noding::Noding;
 use crate::rings::Rings;
-use crate::winding::Sighting;
+use crate::winding::ChainStart;
 
 pub(crate) struct Boundary<'a> {
     pub polygon: &'a Polygon,
     pub rings: &'a Rings,
     pub noding: &'a Noding,
-    pub sightings: &'a [Sighting],
+    pub starts: &'a [ChainStart],
     /// By vertex, and clockwise around each.
-    pub spokes: &'a [Spoke],
+    pub ends: &'a [PathEnd],
     /// For each path. For a lone point, whether it is inside.
     pub filled_on_left: &'a [bool],
 }
@@ -23,7 +23,7 @@ pub(crate) struct Boundary<'a> {
 /// The memory of a [`Boundary`].
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Buffers {
-    spokes: Vec<Spoke>,
+    ends: Vec<PathEnd>,
     filled_on_left: Vec<bool>,
 }
 
@@ -32,21 +32,21 @@ impl<'a> Boundary<'a> {
         polygon: &'a Polygon,
         rings: &'a Rings,
         noding: &'a Noding,
-        sightings: &'a [Sighting],
-        Buffers { spokes, filled_on_left }: &'a mut Buffers,
+        starts: &'a [ChainStart],
+        Buffers { ends, filled_on_left }: &'a mut Buffers,
     ) -> Self {
         filled_on_left.resize(noding.paths.len(), false);
-        for seen in sightings {
-            filled_on_left[seen.path as usize] = seen.left().is_odd();
+        for start in starts {
+            filled_on_left[start.path as usize] = start.left().is_odd();
         }
-        sort_spokes(polygon.points(), noding, spokes);
-        Self { polygon, rings, noding, sightings, spokes, filled_on_left }
+        sort_ends(polygon.points(), noding, ends);
+        Self { polygon, rings, noding, starts, ends, filled_on_left }
     }
 }
 
 /// One end of a path.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Spoke {
+pub(crate) struct PathEnd {
     pub vertex: u32,
     pub path: u32,
     /// Whether the path starts here.
@@ -55,18 +55,19 @@ pub(crate) struct Spoke {
     tip: u32,
 }
 
-fn sort_spokes(points: &[Point], noding: &Noding, spokes: &mut Vec<Spoke>) {
-    spokes.clear();
+fn sort_ends(points: &[Point], noding: &Noding, ends: &mut Vec<PathEnd>) {
+    ends.clear();
     for (path, (_, indices)) in (0..).zip(noding.paths()) {
         if let ([first, second, ..], [.., before_last, last]) = (indices, indices) {
-            spokes.push(Spoke { vertex: *first, path, leaves: true, tip: *second });
-            spokes.push(Spoke { vertex: *last, path, leaves: false, tip: *before_last });
+            ends.push(PathEnd { vertex: *first, path, leaves: true, tip: *second });
+            ends.push(PathEnd { vertex: *last, path, leaves: false, tip: *before_last });
         }
     }
-    spokes.sort_unstable_by(|a, b| {
+    ends.sort_unstable_by(|a, b| {
         a.vertex.cmp(&b.vertex).then_with(|| {
-            let [hub, a, b] = [a.vertex, a.tip, b.tip].map(|vertex| noding.point(points, vertex));
-            a.precedes(hub).cmp(&b.precedes(hub)).then_with(|| clockwise(hub, a, b))
+            let [centre, a, b] =
+                [a.vertex, a.tip, b.tip].map(|vertex| noding.point(points, vertex));
+            a.precedes(centre).cmp(&b.precedes(centre)).then_with(|| clockwise(centre, a, b))
         })
     });
 }

@@ -1,4 +1,4 @@
-//! Where the pieces of a tangle meet, other than end to end.
+//! Where the segments of a set meet, other than end to end.
 
 use alloc::vec::Vec;
 
@@ -8,9 +8,9 @@ use polysect_predicates::{Contact, contact};
 use crate::MAX_CROSSINGS;
 use crate::budget::{Budget, Spent};
 use crate::fault::Reporter;
-use crate::tangle::{Cut, Piece, Tangle};
+use crate::segment_set::{Cut, Segment, SegmentSet};
 
-/// The cost of an exact test of two pieces, in tests of boxes.
+/// The cost of an exact test of two segments, in tests of boxes.
 const EXACT_TEST: usize = 4;
 
 /// What a sweep would pay for a crossing.
@@ -39,11 +39,11 @@ impl Allowance {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Contacts {
-    /// The ends of pieces that lie inside other pieces. One may be listed more than once.
+    /// The ends of segments that lie inside other segments. One may be listed more than once.
     pub touches: Vec<Cut>,
-    /// The pairs of pieces that cross.
+    /// The pairs of segments that cross.
     pub crossings: Vec<[u32; 2]>,
-    /// The first pair of pieces that share a stretch.
+    /// The first pair of segments that share a stretch.
     pub overlap: Option<[u32; 2]>,
 }
 
@@ -59,33 +59,33 @@ impl Contacts {
     }
 
     /// A crossing if there is one, or else an overlap.
-    pub(crate) fn fault(&self, tangle: &Tangle, report: Reporter<'_>) -> Option<PolygonError> {
-        let overlap = self.overlap.map(|pair| pair.map(|piece| tangle.pieces[piece as usize]));
-        let crossing = self.crossings.first().map(|&pieces| report.crossing(tangle, pieces));
-        crossing.or_else(|| overlap.map(|pieces| report.overlap(tangle, pieces)))
+    pub(crate) fn fault(&self, set: &SegmentSet, report: Reporter<'_>) -> Option<PolygonError> {
+        let overlap = self.overlap.map(|pair| pair.map(|segment| set.segments[segment as usize]));
+        let crossing = self.crossings.first().map(|&segments| report.crossing(set, segments));
+        crossing.or_else(|| overlap.map(|segments| report.overlap(set, segments)))
     }
 
-    /// Tests each piece against those that start below its top. That is the quickest way for the
+    /// Tests each segment against those that start below its top. That is the quickest way for the
     /// scattered bad spots of real data.
     pub(crate) fn scan(
         &mut self,
-        tangle: &Tangle,
+        set: &SegmentSet,
         allowance: Allowance,
         mut budget: Budget,
     ) -> Result<(), Spent> {
         self.clear();
-        for (first, piece) in (0..).zip(&tangle.pieces) {
-            let [a, b] = tangle.segment(first);
+        for (first, segment) in (0..).zip(&set.segments) {
+            let [a, b] = set.points(first);
             let (west, east) = (a.x.min(b.x), a.x.max(b.x));
             let (known, mut steps) = (self.crossings.len(), 0);
-            let later = (first + 1..).zip(&tangle.pieces[first as usize + 1..]);
-            for (second, other) in later.take_while(|(_, other)| other.low < piece.high) {
-                let (c, d) = (tangle.point(other.low).x, tangle.point(other.high).x);
+            let later = (first + 1..).zip(&set.segments[first as usize + 1..]);
+            for (second, other) in later.take_while(|(_, other)| other.low < segment.high) {
+                let (c, d) = (set.point(other.low).x, set.point(other.high).x);
                 let apart = ((c < west) & (d < west)) | ((c > east) & (d > east));
                 steps += 1;
-                if !apart & (piece.fresh | other.fresh) {
+                if !apart & (segment.fresh | other.fresh) {
                     steps += EXACT_TEST;
-                    self.test(tangle, [first, second], [piece, other]);
+                    self.test(set, [first, second], [segment, other]);
                 }
             }
             if self.exceed(allowance) {
@@ -99,8 +99,8 @@ impl Contacts {
         Ok(())
     }
 
-    fn test(&mut self, tangle: &Tangle, numbers: [u32; 2], [first, second]: [&Piece; 2]) {
-        let ([a, b], [c, d]) = (tangle.segment(numbers[0]), tangle.segment(numbers[1]));
+    fn test(&mut self, set: &SegmentSet, numbers: [u32; 2], [first, second]: [&Segment; 2]) {
+        let ([a, b], [c, d]) = (set.points(numbers[0]), set.points(numbers[1]));
         let shared = match contact(a, b, c, d) {
             Contact::Apart => return,
             Contact::Cross => return self.crossings.push(numbers),
@@ -110,11 +110,11 @@ impl Contacts {
                 [start, end]
             }
         };
-        for (piece, inside, ends) in [(numbers[0], first, second), (numbers[1], second, first)] {
-            for place in [ends.low, ends.high] {
-                let between = inside.low < place && place < inside.high;
-                if between && shared.contains(&tangle.point(place)) {
-                    self.touches.push(Cut { piece, place });
+        for (segment, inside, ends) in [(numbers[0], first, second), (numbers[1], second, first)] {
+            for node in [ends.low, ends.high] {
+                let between = inside.low < node && node < inside.high;
+                if between && shared.contains(&set.point(node)) {
+                    self.touches.push(Cut { segment, node });
                 }
             }
         }

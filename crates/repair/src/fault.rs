@@ -3,7 +3,7 @@
 use polysect_dcel::{Point, Polygon, PolygonError, PolygonErrorKind};
 
 use crate::rings::Rings;
-use crate::tangle::{Piece, Tangle};
+use crate::segment_set::{Segment, SegmentSet};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Reporter<'a> {
@@ -12,14 +12,14 @@ pub(crate) struct Reporter<'a> {
 }
 
 impl Reporter<'_> {
-    pub(crate) fn crossing(self, tangle: &Tangle, [a, b]: [u32; 2]) -> PolygonError {
-        let position = tangle.line(a).crossing(tangle.line(b));
-        let edges = [a, b].map(|piece| tangle.pieces[piece as usize].edge);
+    pub(crate) fn crossing(self, set: &SegmentSet, [a, b]: [u32; 2]) -> PolygonError {
+        let position = set.line(a).crossing(set.line(b));
+        let edges = [a, b].map(|segment| set.segments[segment as usize].edge);
         self.error(PolygonErrorKind::Crossing, edges, position)
     }
 
     /// An overlap of neighbouring edges is a spike, and is reported at its tip.
-    pub(crate) fn overlap(self, tangle: &Tangle, [a, b]: [Piece; 2]) -> PolygonError {
+    pub(crate) fn overlap(self, set: &SegmentSet, [a, b]: [Segment; 2]) -> PolygonError {
         let (ring, edges) = (self.rings.ring_of(a.edge), [a.edge, b.edge]);
         for [before, after] in [edges, [b.edge, a.edge]] {
             if ring.edges().contains(&before) && ring.edge_after(before) == after {
@@ -27,7 +27,7 @@ impl Reporter<'_> {
                 return self.error(PolygonErrorKind::Spike, edges, tip);
             }
         }
-        self.error(PolygonErrorKind::Overlap, edges, tangle.point(a.low.max(b.low)))
+        self.error(PolygonErrorKind::Overlap, edges, set.point(a.low.max(b.low)))
     }
 
     fn error(self, kind: PolygonErrorKind, [a, b]: [u32; 2], position: Point) -> PolygonError {

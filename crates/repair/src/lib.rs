@@ -6,7 +6,7 @@ extern crate alloc;
 
 mod bentley_ottmann;
 mod boundary;
-mod boxes;
+mod broad_phase;
 mod budget;
 mod contacts;
 mod event;
@@ -18,8 +18,7 @@ mod parts;
 mod repairer;
 mod rings;
 mod rounding;
-mod screen;
-mod tangle;
+mod segment_set;
 mod winding;
 
 use alloc::vec::Vec;

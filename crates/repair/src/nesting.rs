@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use polysect_dcel::{PolygonError, PolygonErrorKind};
 
-use crate::boundary::{Boundary, Spoke};
-use crate::winding::Sighting;
+use crate::boundary::{Boundary, PathEnd};
+use crate::winding::ChainStart;
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -34,13 +34,13 @@ impl Boundary<'_> {
     ///     in   out          in   in
     /// ```
     fn ring_through_itself(&self, latest: &mut [u32]) -> Option<PolygonError> {
-        for (number, spoke) in (0..).zip(self.spokes) {
-            let ring = self.noding.paths[spoke.path as usize].ring;
+        for (number, end) in (0..).zip(self.ends) {
+            let ring = self.noding.paths[end.path as usize].ring;
             let before = core::mem::replace(&mut latest[ring as usize], number);
-            if let Some(before) = self.spokes.get(before as usize)
-                && (before.vertex, before.leaves) == (spoke.vertex, spoke.leaves)
+            if let Some(before) = self.ends.get(before as usize)
+                && (before.vertex, before.leaves) == (end.vertex, end.leaves)
             {
-                let [first, second] = [before, spoke].map(|spoke| self.departure(spoke));
+                let [first, second] = [before, end].map(|end| self.departure(end));
                 return Some(self.crossing(first.min(second), Some(first.max(second))));
             }
         }
@@ -53,16 +53,17 @@ impl Boundary<'_> {
         let path = (1..paths.len())
             .find(|&at| paths[at - 1].ring == paths[at].ring && filled[at - 1] != filled[at])?;
         let vertex = self.noding.indices[paths[path].range.start];
-        let other = self.spokes.iter().find(|spoke| {
-            spoke.vertex == vertex && paths[spoke.path as usize].ring != paths[path].ring
-        });
-        Some(self.crossing(path, other.map(|spoke| self.departure(spoke))))
+        let other = self
+            .ends
+            .iter()
+            .find(|end| end.vertex == vertex && paths[end.path as usize].ring != paths[path].ring);
+        Some(self.crossing(path, other.map(|end| self.departure(end))))
     }
 
     /// The sweep first meets each ring from its outside, which for a hole has to be filled. If the
     /// shell's outside is filled, some hole around it is a stray one.
     fn misplaced_hole(&self, latest: &mut [u32]) -> Option<PolygonError> {
-        self.sightings.iter().find_map(|&Sighting { path, west, .. }| {
+        self.starts.iter().find_map(|&ChainStart { path, west, .. }| {
             let ring = self.noding.paths[path as usize].ring as usize;
             let first = core::mem::replace(&mut latest[ring], path) == UNSEEN;
             let kind = match west.in_shell {
@@ -73,11 +74,11 @@ impl Boundary<'_> {
         })
     }
 
-    /// The path on which the ring leaves the vertex, on the same visit as this spoke.
-    fn departure(&self, spoke: &Spoke) -> usize {
-        let (paths, path) = (&self.noding.paths, spoke.path as usize);
+    /// The path on which the ring leaves the vertex, on the same visit as this end.
+    fn departure(&self, end: &PathEnd) -> usize {
+        let (paths, path) = (&self.noding.paths, end.path as usize);
         match paths.get(path + 1) {
-            _ if spoke.leaves => path,
+            _ if end.leaves => path,
             Some(next) if next.ring == paths[path].ring => path + 1,
             _ => paths.partition_point(|other| other.ring < paths[path].ring),
         }

@@ -6,7 +6,7 @@ use core::ops::Range;
 use polysect_dcel::{Point, Polygon, PolygonError, PolygonErrorKind};
 
 use crate::rings::{Ring, Rings};
-use crate::tangle::{NEW, Tangle};
+use crate::segment_set::{NEW, SegmentSet};
 
 /// The boundary of a polygon's filled region, as paths that meet each other and themselves only at
 /// their ends. [`Repairer::node`](crate::Repairer::node) makes it.
@@ -49,8 +49,8 @@ impl Noding {
     /// Each path with the number of the ring that it comes from, ring after ring.
     ///
     /// A path runs in its ring's direction, and is closed if its first and last index are equal.
-    /// Indices count the polygon's points, then [`Self::new_vertices`]. Each place has one index.
-    /// A path of one index is a ring of one point that lies on no other path.
+    /// Indices count the polygon's points, then [`Self::new_vertices`]. Each position has one
+    /// index. A path of one index is a ring of one point that lies on no other path.
     #[inline]
     pub fn paths(&self) -> impl ExactSizeIterator<Item = (u32, &[u32])> + Clone {
         self.paths.iter().map(|path| (path.ring, self.path(path)))
@@ -103,34 +103,34 @@ impl Noding {
         self.intact.clear();
     }
 
-    /// Walks the rings, taking intact stretches whole and the `loose` edges, which must be sorted,
-    /// from the tangle.
+    /// Walks the rings, taking intact stretches whole and the `marked` edges, which must be sorted,
+    /// from the set.
     pub(crate) fn assemble(
         &mut self,
         points: &[Point],
         rings: &Rings,
-        loose: &[u32],
-        tangle: &mut Tangle,
+        marked: &[u32],
+        set: &mut SegmentSet,
     ) {
-        for place in tangle.places.iter_mut().filter(|p| p.vertex == NEW && p.degree > 0) {
-            place.vertex = (points.len() + self.new_vertices.len()) as u32;
-            self.new_vertices.push(place.point);
+        for node in set.nodes.iter_mut().filter(|p| p.vertex == NEW && p.degree > 0) {
+            node.vertex = (points.len() + self.new_vertices.len()) as u32;
+            self.new_vertices.push(node.point);
         }
-        tangle.sort_along_rings(points, rings);
-        let (mut loose, mut pieces) = (loose.iter().peekable(), tangle.pieces.iter().peekable());
+        set.sort_along_rings(points, rings);
+        let (mut marked, mut segments) = (marked.iter().peekable(), set.segments.iter().peekable());
         for &ring in &rings.list {
             let mut intact_from = ring.start;
-            while let Some(&edge) = loose.next_if(|&&edge| edge < ring.end) {
+            while let Some(&edge) = marked.next_if(|&&edge| edge < ring.end) {
                 self.add_intact(rings, ring, intact_from..edge);
                 intact_from = edge + 1;
-                while let Some(piece) = pieces.next_if(|piece| piece.edge == edge) {
-                    let [from, to] = piece.ends().map(|end| tangle.places[end as usize]);
-                    if piece.low == piece.high {
+                while let Some(segment) = segments.next_if(|segment| segment.edge == edge) {
+                    let [from, to] = segment.ends().map(|end| set.nodes[end as usize]);
+                    if segment.low == segment.high {
                         self.start(ring, edge, 0, from.vertex);
                         continue;
                     }
                     if from.degree > 2 || !self.ends_at(ring, from.vertex) {
-                        let weight = if piece.rises { piece.weight } else { -piece.weight };
+                        let weight = if segment.rises { segment.weight } else { -segment.weight };
                         self.start(ring, edge, weight, from.vertex);
                     }
                     self.extend(&[to.vertex]);

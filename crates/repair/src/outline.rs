@@ -8,8 +8,9 @@ use polysect_predicates::turn;
 
 /// The filled region of a polygon, as clean rings of indices. [`outline`](crate::outline) makes it.
 ///
-/// Each place has one index, so rings touch exactly where they share an index.
+/// Each position has one index, so rings touch exactly where they share an index.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Outline {
     pub(crate) vertices: Vec<Point>,
     pub(crate) parts: Vec<Vec<Vec<u32>>>,
@@ -41,6 +42,11 @@ impl Outline {
         &self.parts
     }
 
+    /// The vertices and the parts, as owned buffers.
+    pub fn into_parts(self) -> (Vec<Point>, Vec<Vec<Vec<u32>>>) {
+        (self.vertices, self.parts)
+    }
+
     /// The rings of one point that lie strictly inside the filled region.
     pub fn steiner_points(&self) -> &[u32] {
         &self.steiner_points
@@ -58,6 +64,15 @@ impl Outline {
             Polygon::from_rings(rings.iter().map(|ring| ring.iter().map(point)))
         };
         self.parts.iter().map(polygon).collect()
+    }
+}
+
+impl<'a> IntoIterator for &'a Outline {
+    type Item = &'a Vec<Vec<u32>>;
+    type IntoIter = core::slice::Iter<'a, Vec<Vec<u32>>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.parts.iter()
     }
 }
 

@@ -16,12 +16,12 @@ impl Boundary<'_> {
         let (mut parts, mut part_of) = (Vec::<Vec<Vec<u32>>>::new(), vec![None; successors.len()]);
         // The sweep meets each walk first at its lowest point, from the west. If it is filled
         // there, the walk bounds a hole in the part of the path to the west. If not, a new part.
-        for seen in self.sightings {
-            let first = seen.path as usize;
+        for start in self.starts {
+            let first = start.path as usize;
             if part_of[first].is_some() || self.noding.paths[first].range.len() == 1 {
                 continue;
             }
-            let around = seen.neighbour.filter(|_| seen.west.is_odd());
+            let around = start.neighbour.filter(|_| start.west.is_odd());
             let part = around.and_then(|path| part_of[path as usize]).unwrap_or_else(|| {
                 parts.push(Vec::new());
                 parts.len() - 1
@@ -49,10 +49,10 @@ impl Boundary<'_> {
     /// clockwise from where it arrives.
     fn successors(&self) -> Vec<usize> {
         let mut successors = vec![0; self.noding.paths.len()];
-        for spokes in self.spokes.chunk_by(|a, b| a.vertex == b.vertex) {
-            for (spoke, next) in spokes.iter().zip(spokes.iter().cycle().skip(1)) {
-                if spoke.leaves != self.filled_on_left[spoke.path as usize] {
-                    successors[spoke.path as usize] = next.path as usize;
+        for ends in self.ends.chunk_by(|a, b| a.vertex == b.vertex) {
+            for (end, next) in ends.iter().zip(ends.iter().cycle().skip(1)) {
+                if end.leaves != self.filled_on_left[end.path as usize] {
+                    successors[end.path as usize] = next.path as usize;
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! The engine: screen the edges, untangle the loose ones, assemble paths, apply the rule.
+//! The engine: mark the edges that meet others, node those, assemble paths, apply the rule.
 
 use alloc::vec::Vec;
 
@@ -7,6 +7,7 @@ use polysect_predicates::turn;
 
 use crate::bentley_ottmann::BentleyOttmann;
 use crate::boundary::{Boundary, Buffers};
+use crate::broad_phase::BroadPhase;
 use crate::budget::Budget;
 use crate::contacts::{Allowance, Contacts};
 use crate::fault::Reporter;
@@ -14,8 +15,7 @@ use crate::noding::Noding;
 use crate::outline::Outline;
 use crate::rings::Rings;
 use crate::rounding;
-use crate::screen::Screen;
-use crate::tangle::Tangle;
+use crate::segment_set::SegmentSet;
 use crate::winding::Windings;
 
 /// Takes one polygon after another, and keeps its memory: once warm, [`Self::node`] and
@@ -38,8 +38,8 @@ pub struct Repairer {
     noding: Noding,
     windings: Windings,
     buffers: Buffers,
-    screen: Screen,
-    tangle: Tangle,
+    broad_phase: BroadPhase,
+    set: SegmentSet,
     contacts: Contacts,
     sweep: BentleyOttmann,
     scratch: Vec<u32>,
@@ -114,10 +114,10 @@ impl Repairer {
             return Ok(&self.noding);
         }
         self.rings.read(polygon);
-        self.screen.sift(points, &self.rings, self.budget(points.len()));
-        self.untangle(polygon, rule)?;
-        self.screen.loose.sort_unstable();
-        self.noding.assemble(points, &self.rings, &self.screen.loose, &mut self.tangle);
+        self.broad_phase.mark_edges(points, &self.rings, self.budget(points.len()));
+        self.node_marked(polygon, rule)?;
+        self.broad_phase.marked.sort_unstable();
+        self.noding.assemble(points, &self.rings, &self.broad_phase.marked, &mut self.set);
         if rule == Some(FillRule::NonZero) {
             self.drop_inner_paths(polygon);
         }
@@ -125,43 +125,47 @@ impl Repairer {
         Ok(&self.noding)
     }
 
-    /// Cuts the loose edges, round after round, until their pieces meet only end to end.
-    fn untangle(&mut self, polygon: &Polygon, rule: Option<FillRule>) -> Result<(), PolygonError> {
+    /// Cuts the marked edges, round after round, until their segments meet only end to end.
+    fn node_marked(
+        &mut self,
+        polygon: &Polygon,
+        rule: Option<FillRule>,
+    ) -> Result<(), PolygonError> {
         let mut allowance = Allowance::for_polygon(polygon, rule);
         let (mut taken, mut bent, mut settled) = (0, false, false);
-        self.tangle.clear();
-        while !self.screen.loose.is_empty() {
-            self.tangle.add_edges(polygon.points(), &self.rings, &self.screen.loose[taken..]);
-            taken = self.screen.loose.len();
+        self.set.clear();
+        while !self.broad_phase.marked.is_empty() {
+            self.set.add_edges(polygon.points(), &self.rings, &self.broad_phase.marked[taken..]);
+            taken = self.broad_phase.marked.len();
             self.merge(polygon, rule)?;
             if settled || !self.find_contacts(polygon, rule, &mut allowance)? {
                 break;
             }
-            let Self { tangle, contacts: Contacts { touches, crossings, .. }, scratch, .. } = self;
+            let Self { set, contacts: Contacts { touches, crossings, .. }, scratch, .. } = self;
             scratch.clear();
-            for &pieces in crossings.iter() {
-                scratch.extend(pieces.map(|piece| tangle.pieces[piece as usize].edge));
-                rounding::resolve(tangle, pieces, bent, touches);
+            for &segments in crossings.iter() {
+                scratch.extend(segments.map(|segment| set.segments[segment as usize].edge));
+                rounding::resolve(set, segments, bent, touches);
             }
-            tangle.cut(touches);
+            set.cut(touches);
             // A cut at a touch is exact, and so makes no new contact.
             (bent, settled) = (true, crossings.is_empty());
             if !settled {
-                self.screen.loosen_around(scratch);
+                self.broad_phase.mark_around(scratch);
             }
         }
         Ok(())
     }
 
     fn merge(&mut self, polygon: &Polygon, rule: Option<FillRule>) -> Result<(), PolygonError> {
-        self.tangle.weld();
+        self.set.weld();
         let overlap = match rule {
-            Some(FillRule::NonZero) => self.tangle.merge(|weight| weight != 0),
-            _ => self.tangle.merge(|weight| weight % 2 != 0),
+            Some(FillRule::NonZero) => self.set.merge(|weight| weight != 0),
+            _ => self.set.merge(|weight| weight % 2 != 0),
         };
         if self.noding.fault.is_none() {
             let report = Reporter { polygon, rings: &self.rings };
-            self.noding.fault = overlap.map(|pieces| report.overlap(&self.tangle, pieces));
+            self.noding.fault = overlap.map(|segments| report.overlap(&self.set, segments));
         }
         self.refuse_unless(rule.is_some())
     }
@@ -173,14 +177,14 @@ impl Repairer {
         rule: Option<FillRule>,
         allowance: &mut Allowance,
     ) -> Result<bool, PolygonError> {
-        let budget = self.budget(self.tangle.pieces.len());
-        let Self { tangle, contacts, rings, .. } = self;
-        // Boxes that told the screen nothing would tell a scan nothing.
-        if self.screen.gave_up || contacts.scan(tangle, *allowance, budget).is_err() {
-            self.sweep.find(tangle, *allowance, contacts);
+        let budget = self.budget(self.set.segments.len());
+        let Self { set, contacts, rings, .. } = self;
+        // Boxes that told the broad phase nothing would tell a scan nothing.
+        if self.broad_phase.gave_up || contacts.scan(set, *allowance, budget).is_err() {
+            self.sweep.find(set, *allowance, contacts);
         }
         let report = Reporter { polygon, rings };
-        self.noding.fault = self.noding.fault.or_else(|| contacts.fault(tangle, report));
+        self.noding.fault = self.noding.fault.or_else(|| contacts.fault(set, report));
         if contacts.exceed(*allowance)
             && let (Some(_), Some(fault)) = (rule, &mut self.noding.fault)
         {
@@ -197,9 +201,9 @@ impl Repairer {
         let inner = &mut self.scratch;
         inner.clear();
         inner.resize(self.noding.paths.len(), 0);
-        for seen in self.windings.survey(polygon.points(), &self.noding) {
-            let (west, east) = (seen.west.winding, seen.east.winding);
-            inner[seen.path as usize] = u32::from(west != east && west != 0 && east != 0);
+        for start in self.windings.survey(polygon.points(), &self.noding) {
+            let (west, east) = (start.west.winding, start.east.winding);
+            inner[start.path as usize] = u32::from(west != east && west != 0 && east != 0);
         }
         let Some(first) = inner.iter().position(|&inner| inner == 1) else { return };
         let (noding, kind) = (&mut self.noding, PolygonErrorKind::FilledHole);
@@ -215,9 +219,8 @@ impl Repairer {
     fn survey<'a>(&'a mut self, polygon: &'a Polygon) -> (Boundary<'a>, Option<PolygonError>) {
         // Whatever the rule was, each path that it left lies between filled and empty.
         self.noding.paths.iter_mut().for_each(|path| path.weight = 1);
-        let sightings = self.windings.survey(polygon.points(), &self.noding);
-        let boundary =
-            Boundary::new(polygon, &self.rings, &self.noding, sightings, &mut self.buffers);
+        let starts = self.windings.survey(polygon.points(), &self.noding);
+        let boundary = Boundary::new(polygon, &self.rings, &self.noding, starts, &mut self.buffers);
         let fault = self.noding.fault.or_else(|| boundary.nesting_fault(&mut self.scratch));
         (boundary, fault)
     }

@@ -1,9 +1,9 @@
 //! Turns crossings into cuts at points that floats can hold.
 //!
-//! Rounding a crossing bends both pieces by up to half a unit in the last place. A bent piece can
-//! sweep over a vertex, and then crosses the pieces that end there. New points for those crossings
-//! would bend more pieces, and in a bundle of near-parallel edges breed without end. Instead the
-//! piece is hooked on to the vertex that it swept over, as a taut string would be:
+//! Rounding a crossing bends both segments by up to half a unit in the last place. A bent one can
+//! sweep over a vertex, and then crosses the segments that end there. New points for those
+//! crossings would bend more segments, and in a bundle of near-parallel edges breed without end.
+//! Instead the segment is hooked on to the vertex that it swept over, as a taut string would be:
 //!
 //! ```text
 //!      before             bent past v           hooked on v
@@ -12,41 +12,41 @@
 //!        \ /                  v                     v
 //! ```
 //!
-//! **Why it ends.** Each cut lies in the box of its piece and keeps the edge a staircase, so the
-//! pieces' total length, counted in steps from float to float along x and along y, never grows.
-//! Each round splits at least one piece, and no piece is shorter than one step.
+//! **Why it ends.** Each cut lies in the box of its segment and keeps the edge a staircase, so the
+//! segments' total length, counted in steps from float to float along x and along y, never grows.
+//! Each round splits at least one segment, and no segment is shorter than one step.
 
 use alloc::vec::Vec;
 
 use polysect_dcel::Point;
 use polysect_predicates::turn;
 
-use crate::tangle::{Cut, NEW, Tangle};
+use crate::segment_set::{Cut, NEW, SegmentSet};
 
-/// How far from a piece a vertex can be and still hook it, in units of `f64::EPSILON` times the
-/// piece's greatest coordinate along each axis.
+/// How far from a segment a vertex can be and still hook it, in units of `f64::EPSILON` times the
+/// segment's greatest coordinate along each axis.
 const REACH: f64 = 1.0;
 
-/// Adds the cuts for a crossing of two pieces. `bent` tells whether any has been rounded before.
-pub(crate) fn resolve(tangle: &mut Tangle, pieces: [u32; 2], bent: bool, cuts: &mut Vec<Cut>) {
-    if bent && let Some(cut) = nearest_hook(tangle, pieces) {
+/// Adds the cuts for a crossing of two segments. `bent` tells whether any has been rounded before.
+pub(crate) fn resolve(set: &mut SegmentSet, segments: [u32; 2], bent: bool, cuts: &mut Vec<Cut>) {
+    if bent && let Some(cut) = nearest_hook(set, segments) {
         cuts.push(cut);
     } else {
-        let point = tangle.line(pieces[0]).crossing(tangle.line(pieces[1]));
-        let place = tangle.add_place(point, NEW);
-        cuts.extend(pieces.map(|piece| Cut { piece, place }));
+        let point = set.line(segments[0]).crossing(set.line(segments[1]));
+        let node = set.add_node(point, NEW);
+        cuts.extend(segments.map(|segment| Cut { segment, node }));
     }
 }
 
-/// The end of either piece that is nearest to the other piece, if it is within reach.
-fn nearest_hook(tangle: &Tangle, [first, second]: [u32; 2]) -> Option<Cut> {
+/// The end of either segment that is nearest to the other segment, if it is within reach.
+fn nearest_hook(set: &SegmentSet, [first, second]: [u32; 2]) -> Option<Cut> {
     let (mut nearest, mut least) = (None, REACH);
-    for (piece, other) in [(first, second), (second, first)] {
-        let other = tangle.pieces[other as usize];
-        for place in [other.low, other.high] {
-            let gap = gap(tangle.segment(piece), tangle.point(place));
+    for (segment, other) in [(first, second), (second, first)] {
+        let other = set.segments[other as usize];
+        for node in [other.low, other.high] {
+            let gap = gap(set.points(segment), set.point(node));
             if gap <= least {
-                (nearest, least) = (Some(Cut { piece, place }), gap);
+                (nearest, least) = (Some(Cut { segment, node }), gap);
             }
         }
     }

@@ -10,16 +10,16 @@ use polysect_sweep::{EventQueue, Handle, Status, run};
 use crate::event::{At, clockwise};
 use crate::noding::Noding;
 
-/// A region between paths.
+/// A face between paths.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Region {
+pub(crate) struct Face {
     /// How often the rings wind around it. After even-odd noding, only the parity holds.
     pub winding: i32,
     /// Whether it lies inside ring 0, taken alone.
     pub in_shell: bool,
 }
 
-impl Region {
+impl Face {
     pub(crate) fn is_odd(self) -> bool {
         self.winding % 2 != 0
     }
@@ -27,19 +27,19 @@ impl Region {
 
 /// What the sweep saw where it met a chain or a lone point.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sighting {
+pub(crate) struct ChainStart {
     pub path: u32,
     /// Whether the path runs up here.
     pub rises: bool,
-    pub west: Region,
-    pub east: Region,
+    pub west: Face,
+    pub east: Face,
     /// The nearest path to the west.
     pub neighbour: Option<u32>,
 }
 
-impl Sighting {
+impl ChainStart {
     /// The region on the path's left hand.
-    pub(crate) fn left(&self) -> Region {
+    pub(crate) fn left(&self) -> Face {
         if self.rises { self.west } else { self.east }
     }
 }
@@ -52,7 +52,7 @@ struct Chain {
     /// Its lowest vertex.
     foot: usize,
     handle: Handle,
-    east: Region,
+    east: Face,
 }
 
 /// A chain on the sweep line, with the edge at which it was last asked.
@@ -101,33 +101,33 @@ pub(crate) struct Windings {
     status: Status<Active>,
     chains: Vec<Chain>,
     fan: Vec<Active>,
-    sightings: Vec<Sighting>,
+    starts: Vec<ChainStart>,
 }
 
 impl Windings {
-    /// One sighting or more for each path: in sweep order, and at one point from west to east.
+    /// One entry or more for each path: in sweep order, and at one point from west to east.
     /// O(n + c log c) for c chains.
-    pub(crate) fn survey(&mut self, points: &[Point], noding: &Noding) -> &[Sighting] {
+    pub(crate) fn survey(&mut self, points: &[Point], noding: &Noding) -> &[ChainStart] {
         let point_at = |at: usize| noding.point(points, noding.indices[at]);
         self.find_chains(noding, point_at);
-        let Self { queue, status, chains, fan, sightings } = self;
+        let Self { queue, status, chains, fan, starts } = self;
         status.clear();
-        sightings.clear();
+        starts.clear();
         let Ok(()) = run::<_, Infallible>(queue, |At(point, step), queue| {
             if let Step::End(chain) = step {
                 status.remove(chains[chain as usize].handle);
                 return Ok(());
             }
-            let mut place = status.search(|active| active.is_west_of(point, point_at));
-            let (mut neighbour, mut west) = place
+            let mut anchor = status.search(|active| active.is_west_of(point, point_at));
+            let (mut neighbour, mut west) = anchor
                 .map(|handle| chains[status[handle].chain as usize])
-                .map_or((None, Region::default()), |chain| (Some(chain.path), chain.east));
+                .map_or((None, Face::default()), |chain| (Some(chain.path), chain.east));
             fan.clear();
             let mut next = Some(step);
             while let Some(step) = next {
                 match step {
                     Step::LonePoint(path) => {
-                        sightings.push(Sighting { path, rises: true, west, east: west, neighbour })
+                        starts.push(ChainStart { path, rises: true, west, east: west, neighbour })
                     }
                     Step::Start(chain) => {
                         fan.push(Active::new(chain, &chains[chain as usize], point_at))
@@ -141,13 +141,13 @@ impl Windings {
             for &active in fan.iter() {
                 let chain = &mut chains[active.chain as usize];
                 let (Chain { path, rises, .. }, east) = (*chain, beyond(west, chain, noding));
-                sightings.push(Sighting { path, rises, west, east, neighbour });
-                (chain.handle, chain.east) = (status.insert_after(place, active), east);
-                (place, neighbour, west) = (Some(chain.handle), Some(path), east);
+                starts.push(ChainStart { path, rises, west, east, neighbour });
+                (chain.handle, chain.east) = (status.insert_after(anchor, active), east);
+                (anchor, neighbour, west) = (Some(chain.handle), Some(path), east);
             }
             Ok(())
         });
-        &self.sightings
+        &self.starts
     }
 
     fn find_chains(&mut self, noding: &Noding, point_at: impl Fn(usize) -> Point) {
@@ -163,7 +163,7 @@ impl Windings {
                 let rises = rises_from(first);
                 let last = (first + 1..end).find(|&at| rises_from(at) != rises).unwrap_or(end);
                 let (foot, top) = if rises { (first, last) } else { (last, first) };
-                let (number, east) = (self.chains.len() as u32, Region::default());
+                let (number, east) = (self.chains.len() as u32, Face::default());
                 self.chains.push(Chain { path, rises, foot, handle: Handle::DANGLING, east });
                 self.queue.push(At(point_at(foot), Step::Start(number)));
                 self.queue.push(At(point_at(top), Step::End(number)));
@@ -174,8 +174,8 @@ impl Windings {
 }
 
 /// The region east of a chain. A counter-clockwise ring falls on its western side.
-fn beyond(west: Region, chain: &Chain, noding: &Noding) -> Region {
+fn beyond(west: Face, chain: &Chain, noding: &Noding) -> Face {
     let path = &noding.paths[chain.path as usize];
     let step = if chain.rises { -path.weight } else { path.weight };
-    Region { winding: west.winding + step, in_shell: west.in_shell != (path.ring == 0) }
+    Face { winding: west.winding + step, in_shell: west.in_shell != (path.ring == 0) }
 }

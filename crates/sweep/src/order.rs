@@ -122,9 +122,9 @@ impl Order {
         self.spare.clear();
         self.spare.extend_from_slice(&self.keys);
         for &key in &self.spare {
-            let place = &mut counts[(key >> shift) as usize & mask];
-            self.keys[*place as usize] = key;
-            *place += 1;
+            let slot = &mut counts[(key >> shift) as usize & mask];
+            self.keys[*slot as usize] = key;
+            *slot += 1;
         }
     }
 }

@@ -95,10 +95,10 @@ impl<T: Copy> Status<T> {
         Handle::of(self.slots[handle.0].previous)
     }
 
-    /// The item after a place that [`Self::search`] gave: the first item if the place is `None`.
+    /// The item after an anchor that [`Self::search`] gave: the first item if the anchor is `None`.
     #[inline]
-    pub fn after(&self, place: Option<Handle>) -> Option<Handle> {
-        place.map_or(self.first(), |handle| self.next(handle))
+    pub fn after(&self, anchor: Option<Handle>) -> Option<Handle> {
+        anchor.map_or(self.first(), |handle| self.next(handle))
     }
 
     /// All items, in order.
@@ -109,7 +109,7 @@ impl<T: Copy> Status<T> {
     /// The last item that passes the test, given that all which pass come before all which fail.
     ///
     /// The test may change the item, so that items can catch up with the line lazily. If it is
-    /// inconsistent, the result is some place, and the sequence stays sound.
+    /// inconsistent, the result is some position, and the sequence stays sound.
     #[inline]
     pub fn search(&mut self, mut passes: impl FnMut(&mut T) -> bool) -> Option<Handle> {
         if self.is_empty() {
@@ -127,10 +127,10 @@ impl<T: Copy> Status<T> {
         Handle::of(found)
     }
 
-    /// Inserts an item just after `place`, or at the front if that is `None`.
+    /// Inserts an item just after `anchor`, or at the front if that is `None`.
     #[inline(always)]
-    pub fn insert_after(&mut self, place: Option<Handle>, item: T) -> Handle {
-        let (previous, next, run) = match place {
+    pub fn insert_after(&mut self, anchor: Option<Handle>, item: T) -> Handle {
+        let (previous, next, run) = match anchor {
             Some(Handle(at)) => (at, self.slots[at].next, self.slots[at].run),
             None if self.is_empty() => (NONE, NONE, self.tree.restart()),
             None => (NONE, self.first, self.slots[self.first].run),

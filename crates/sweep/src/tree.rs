@@ -30,20 +30,20 @@ impl Node {
     const EMPTY: Self =
         Self { children: [NONE; WIDTH], first_runs: [NONE; WIDTH], len: 0, parent: NONE };
 
-    fn place_of(&self, child: u32) -> usize {
+    fn slot_of(&self, child: u32) -> usize {
         self.children[..self.len].iter().take_while(|&&other| other != child).count()
     }
 
-    fn insert(&mut self, place: usize, child: u32, first_run: u32) {
-        self.children.copy_within(place..self.len, place + 1);
-        self.first_runs.copy_within(place..self.len, place + 1);
-        (self.children[place], self.first_runs[place]) = (child, first_run);
+    fn insert(&mut self, slot: usize, child: u32, first_run: u32) {
+        self.children.copy_within(slot..self.len, slot + 1);
+        self.first_runs.copy_within(slot..self.len, slot + 1);
+        (self.children[slot], self.first_runs[slot]) = (child, first_run);
         self.len += 1;
     }
 
-    fn remove(&mut self, place: usize) {
-        self.children.copy_within(place + 1..self.len, place);
-        self.first_runs.copy_within(place + 1..self.len, place);
+    fn remove(&mut self, slot: usize) {
+        self.children.copy_within(slot + 1..self.len, slot);
+        self.first_runs.copy_within(slot + 1..self.len, slot);
         self.len -= 1;
     }
 }
@@ -95,7 +95,7 @@ impl Tree {
                 self.attach(parent, 0, left, left_first, height);
                 (self.root, self.height) = (parent, height + 1);
             }
-            self.attach(parent, self.nodes[parent].place_of(left) + 1, right, right_first, height);
+            self.attach(parent, self.nodes[parent].slot_of(left) + 1, right, right_first, height);
             if self.nodes[parent].len < WIDTH {
                 break;
             }
@@ -114,13 +114,13 @@ impl Tree {
             self.nodes.free(parent);
             (child, parent) = (parent, self.nodes[parent].parent);
         }
-        let mut place = self.nodes[parent].place_of(child);
-        self.nodes[parent].remove(place);
+        let mut slot = self.nodes[parent].slot_of(child);
+        self.nodes[parent].remove(slot);
         let first_run = self.nodes[parent].first_runs[0];
-        while place == 0 && parent != self.root {
+        while slot == 0 && parent != self.root {
             (child, parent) = (parent, self.nodes[parent].parent);
-            place = self.nodes[parent].place_of(child);
-            self.nodes[parent].first_runs[place] = first_run;
+            slot = self.nodes[parent].slot_of(child);
+            self.nodes[parent].first_runs[slot] = first_run;
         }
     }
 
@@ -128,14 +128,14 @@ impl Tree {
         let Node { children, first_runs, .. } = self.nodes[node];
         self.nodes[node].len = WIDTH / 2;
         let sibling = self.nodes.insert(Node::EMPTY);
-        for (place, moved) in (WIDTH / 2..WIDTH).enumerate() {
-            self.attach(sibling, place, children[moved], first_runs[moved], child_height);
+        for (slot, moved) in (WIDTH / 2..WIDTH).enumerate() {
+            self.attach(sibling, slot, children[moved], first_runs[moved], child_height);
         }
         sibling
     }
 
-    fn attach(&mut self, node: u32, place: usize, child: u32, first_run: u32, child_height: u32) {
-        self.nodes[node].insert(place, child, first_run);
+    fn attach(&mut self, node: u32, slot: usize, child: u32, first_run: u32, child_height: u32) {
+        self.nodes[node].insert(slot, child, first_run);
         *self.parent(child, child_height) = node;
     }
 

@@ -21,7 +21,7 @@ impl Dusted {
     #[inline]
     pub(super) fn of(given: &Polygon, common: &Common) -> Option<Self> {
         let fault = common.repair().and_then(|_| given.check_range().err())?;
-        let polygon = given.without_dust()?;
+        let polygon = given.flushed()?;
         let moved = polygon.points().iter().zip(given.points()).filter(|(new, old)| new != old);
         let originals = moved.map(|(new, &old)| (new.sweep_key(), old)).collect();
         Some(Self { polygon, fault, originals })

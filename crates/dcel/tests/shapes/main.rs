@@ -52,9 +52,9 @@ fn the_range_check_holds_at_every_power_of_two() {
 #[test]
 fn dust_goes_unless_the_polygon_is_made_of_it() {
     let triangle = |x: f64, y: f64| Polygon::from_ring([[x, 0.0], [2.0, 0.0], [1.0, y]]);
-    assert_eq!(triangle(-4e-310, 1.0).without_dust(), Some(triangle(0.0, 1.0)));
-    assert_eq!(triangle(1e-100, 1.0).without_dust(), None);
-    assert_eq!(triangle(0.0, 1e-300).without_dust(), None);
+    assert_eq!(triangle(-4e-310, 1.0).flushed(), Some(triangle(0.0, 1.0)));
+    assert_eq!(triangle(1e-100, 1.0).flushed(), None);
+    assert_eq!(triangle(0.0, 1e-300).flushed(), None);
 }
 
 #[test]

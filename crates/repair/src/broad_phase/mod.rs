@@ -1,106 +1,77 @@
-//! Tells the few edges that need work from the many that do not.
+//! The broad phase: it tells the few edges that need noding from the many that do not.
 //!
-//! An edge is *intact* if it meets nothing but its two neighbours, at its ends; any other is
-//! *loose*. Consecutive edges lie close together, so the screen boxes them in runs of eight, pairs
-//! the runs whose boxes meet, and tests exactly only the edges whose own boxes meet. Where boxes
-//! tell little apart (stars, spirals), it runs out of budget and calls every edge loose.
+//! An edge is *intact* if it meets nothing but its two neighbours, at its ends. All others get
+//! *marked*. Consecutive edges lie close together, which gives a hierarchy of boxes for free:
+//!
+//! 1. [`BroadPhase::box_runs`] boxes each edge, and each [`Run`] of eight edges.
+//! 2. [`BroadPhase::pair_runs`] finds the runs whose boxes meet, by sweep and prune.
+//! 3. [`BroadPhase::pair_edges`] finds, in those, the edges whose boxes meet: the *candidates*.
+//! 4. [`BroadPhase::test_candidates`] tests them exactly, and marks those that do meet.
+//!
+//! Where boxes tell little apart (stars, spirals), steps 2 and 3 would be quadratic. They run out
+//! of [`Budget`] instead, and every edge is marked.
+//!
+//! This is not `dcel`'s `BoxTree`, because a whole repair costs less than building that tree.
+
+mod boxes;
+mod run;
 
 use alloc::vec::Vec;
 
 use polysect_dcel::Point;
 use polysect_predicates::{Contact, contact, turn};
 
-use crate::boxes::{Bounds, LANES, Mask, Octet, Sides, bits, lanes};
+use self::boxes::{EightBoxes, LANES, Mask, Sides, bits, lanes};
+use self::run::{PairMatrix, Run};
 use crate::budget::{Budget, Spent};
 use crate::rings::{Ring, Rings};
 
-/// The cost of an exact test of two edges, in tests of an octet.
+/// The cost of an exact test of two edges, in tests of one box against eight.
 const EXACT_TEST: usize = 3;
 
-/// The cost of opening a pair of runs. It also bounds the memory for pairs.
-const RUN_PAIR: usize = 8;
+/// The cost of opening a pair of runs: a test for each lane. It also bounds the memory for pairs.
+const RUN_PAIR: usize = LANES;
 
-/// Up to eight consecutive edges of one ring.
-#[derive(Clone, Debug)]
-struct Run {
-    boxes: Octet,
-    bounds: Bounds,
-    first_edge: u32,
-    ring: Ring,
-    /// The lanes that hold an edge.
-    live: Mask,
-    loose: Mask,
-    /// The edges that rounding has bent.
-    bent: Mask,
-}
-
-/// Pairs of edges whose boxes meet: bit 8 i + j stands for lane i of one run and lane j of another.
-type Meeting = u64;
-
-impl Run {
-    /// Among its own edges, neighbours aside.
-    #[inline]
-    fn meeting_within(&self) -> Meeting {
-        let ring_edges = self.ring.end - self.ring.start;
-        if ring_edges <= 3 {
-            return 0;
-        }
-        let mut meeting = 0;
-        for lane in 0..LANES - 2 {
-            let later = self.live & (Mask::MAX << (lane + 2));
-            meeting |=
-                Meeting::from(self.boxes.meeting(self.boxes.lane(lane)) & later) << (LANES * lane);
-        }
-        let closing = if ring_edges <= LANES as u32 { 1 << (ring_edges - 1) } else { 0 };
-        meeting & !closing
-    }
-
-    /// With the edges of a later run, but for the neighbours where one run follows the other.
-    #[inline]
-    fn meeting(&self, later: &Self) -> Meeting {
-        let mut meeting = 0;
-        for lane in lanes(self.boxes.meeting(later.bounds) & self.live) {
-            let mask = later.boxes.meeting(self.boxes.lane(lane)) & later.live;
-            meeting |= Meeting::from(mask) << (LANES * lane);
-        }
-        let follows = Meeting::from(self.first_edge + LANES as u32 == later.first_edge);
-        meeting & !(follows << (LANES * (LANES - 1)))
-    }
-}
+/// How many candidates to gather before testing them: enough to keep the two loops apart for the
+/// branch predictor, and few enough (4 KB) to stay in the first cache.
+const BATCH: usize = 256;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Screen {
-    /// The loose edges, in the order found.
-    pub loose: Vec<u32>,
+pub(crate) struct BroadPhase {
+    /// The marked edges, in the order found.
+    pub marked: Vec<u32>,
     runs: Vec<Run>,
     /// The distinct runs whose boxes meet, the earlier first.
     pairs: Vec<[u32; 2]>,
+    /// The x and the y of the rings' vertices, measured from the first.
     coordinates: [Vec<f32>; 2],
-    northwards: Vec<u64>,
+    /// For each run its southern side in the upper half, and its number in the lower. Sorted.
+    by_south: Vec<u64>,
+    /// The runs' boxes in that order.
     sorted: Sides<Vec<f32>>,
     /// Pairs of slots, the earlier first. Lane i of run r is slot 8 r + i.
-    suspects: Vec<[usize; 2]>,
-    /// Whether the budget ran out, so that all edges are loose.
+    candidates: Vec<[usize; 2]>,
+    /// Whether the budget ran out, so that all edges are marked.
     pub gave_up: bool,
 }
 
-impl Screen {
-    /// Finds the loose edges. O(n log n).
-    pub(crate) fn sift(&mut self, points: &[Point], rings: &Rings, mut budget: Budget) {
-        self.loose.clear();
+impl BroadPhase {
+    /// Finds the marked edges. O(n log n).
+    pub(crate) fn mark_edges(&mut self, points: &[Point], rings: &Rings, mut budget: Budget) {
+        self.marked.clear();
         self.box_runs(points, rings);
         self.gave_up = self
             .pair_runs(&mut budget)
             .and_then(|()| self.pair_edges(points, rings, &mut budget))
             .is_err();
         if self.gave_up {
-            self.loose.clear();
-            self.loose.extend(rings.list.iter().flat_map(|ring| ring.edges()));
+            self.marked.clear();
+            self.marked.extend(rings.list.iter().flat_map(|ring| ring.edges()));
         }
     }
 
-    /// Loosens whatever these edges may meet now that they are bent. A bent edge stays in its box.
-    pub(crate) fn loosen_around(&mut self, bent: &[u32]) {
+    /// Marks whatever these edges may meet now that they are bent. A bent edge stays in its box.
+    pub(crate) fn mark_around(&mut self, bent: &[u32]) {
         if self.gave_up {
             return;
         }
@@ -108,14 +79,14 @@ impl Screen {
             let (run, lane) = self.locate(edge);
             if self.runs[run].bent & (1 << lane) == 0 {
                 self.runs[run].bent |= 1 << lane;
-                self.loosen(run, self.runs[run].boxes.meeting(self.runs[run].boxes.lane(lane)));
+                self.mark(run, self.runs[run].boxes.meeting(self.runs[run].boxes.lane(lane)));
             }
         }
         for pair in 0..self.pairs.len() {
             let [a, b] = self.pairs[pair].map(|run| run as usize);
             for (from, to) in [(a, b), (b, a)] {
                 for lane in lanes(self.runs[from].bent) {
-                    self.loosen(to, self.runs[to].boxes.meeting(self.runs[from].boxes.lane(lane)));
+                    self.mark(to, self.runs[to].boxes.meeting(self.runs[from].boxes.lane(lane)));
                 }
             }
         }
@@ -126,6 +97,7 @@ impl Screen {
         // Far from the origin, `f32` would not tell the vertices apart.
         let origin = points[0];
         let vertices = &rings.vertices[..rings.list.last().map_or(0, |ring| ring.end as usize + 1)];
+        // The padding lets the last run load eight lanes like any other.
         self.coordinates.iter_mut().for_each(|axis| axis.resize(vertices.len() + LANES, 0.0));
         let [x, y] = &mut self.coordinates;
         for ((x, y), &vertex) in x.iter_mut().zip(y).zip(vertices) {
@@ -137,40 +109,42 @@ impl Screen {
             self.runs.extend((0..(ring.end - ring.start).div_ceil(LANES as u32)).map(|run| {
                 let first_edge = ring.start + LANES as u32 * run;
                 let (at, count) = (first_edge as usize, (ring.end - first_edge).min(LANES as u32));
-                let boxes = Octet::of_edges(&x[at..at + LANES + 1], &y[at..at + LANES + 1], count);
+                let boxes =
+                    EightBoxes::of_edges(&x[at..at + LANES + 1], &y[at..at + LANES + 1], count);
                 let (bounds, live) = (boxes.union(), (1 << count) - 1);
-                Run { boxes, bounds, first_edge, ring, live, loose: 0, bent: 0 }
+                Run { boxes, bounds, first_edge, ring, live, marked: 0, bent: 0 }
             }));
             if is_collapsed(points, rings, ring) {
-                self.loosen(self.runs.len() - 1, Mask::MAX);
+                self.mark(self.runs.len() - 1, Mask::MAX);
             }
         }
     }
 
     /// Sorts the runs from south to north, and tests each against those that start below its top.
     fn pair_runs(&mut self, budget: &mut Budget) -> Result<(), Spent> {
-        let Self { runs, pairs, northwards, sorted, .. } = self;
+        let Self { runs, pairs, by_south, sorted, .. } = self;
         pairs.clear();
         if runs.len() == 1 {
             return Ok(());
         }
-        northwards.clear();
-        northwards.extend(runs.iter().zip(0..).map(|(run, at)| sort_key(run.bounds.south) | at));
-        northwards.sort_unstable();
-        sorted.refill(northwards.iter().map(|&key| runs[key as u32 as usize].bounds));
-        for (rank, &key) in northwards.iter().enumerate() {
+        by_south.clear();
+        by_south.extend(runs.iter().zip(0..).map(|(run, at)| sort_key(run.bounds.south) | at));
+        by_south.sort_unstable();
+        sorted.refill(by_south.iter().map(|&key| runs[key as u32 as usize].bounds));
+        for (rank, &key) in by_south.iter().enumerate() {
             let (run, known) = (key as u32, pairs.len());
             let bounds = runs[run as usize].bounds;
             let mut next = rank + 1;
+            // The padding of `sorted` is NaN, which ends both loops.
             while sorted.south[next] <= bounds.north {
-                // Gathering several octets in one word leaves fewer branches to guess.
+                // Gathering 64 answers in one word leaves fewer branches to guess.
                 let (first, mut meeting) = (next, 0);
                 while next < first + 64 && sorted.south[next] <= bounds.north {
-                    meeting |= u64::from(sorted.octet_from(next).meeting(bounds)) << (next - first);
+                    meeting |= u64::from(sorted.eight_from(next).meeting(bounds)) << (next - first);
                     next += LANES;
                 }
                 for bit in bits(meeting) {
-                    let other = northwards[first + bit] as u32;
+                    let other = by_south[first + bit] as u32;
                     pairs.push([run.min(other), run.max(other)]);
                 }
             }
@@ -186,60 +160,61 @@ impl Screen {
         rings: &Rings,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        self.suspects.clear();
+        self.candidates.clear();
         for run in 0..self.runs.len() {
-            push_suspects(&mut self.suspects, self.runs[run].meeting_within(), [run; 2]);
-            self.test_suspects_beyond(BATCH, points, rings, budget)?;
+            push_candidates(&mut self.candidates, self.runs[run].pairs_within(), [run; 2]);
+            self.test_if_more_than(BATCH, points, rings, budget)?;
         }
         for pair in 0..self.pairs.len() {
             let [a, b] = self.pairs[pair].map(|run| run as usize);
-            push_suspects(&mut self.suspects, self.runs[a].meeting(&self.runs[b]), [a, b]);
-            self.test_suspects_beyond(BATCH, points, rings, budget)?;
+            push_candidates(&mut self.candidates, self.runs[a].pairs_with(&self.runs[b]), [a, b]);
+            self.test_if_more_than(BATCH, points, rings, budget)?;
         }
-        self.test_suspects_beyond(0, points, rings, budget)
+        self.test_if_more_than(0, points, rings, budget)
     }
 
     #[inline]
-    fn test_suspects_beyond(
+    fn test_if_more_than(
         &mut self,
         most: usize,
         points: &[Point],
         rings: &Rings,
         budget: &mut Budget,
     ) -> Result<(), Spent> {
-        if self.suspects.len() > most {
-            budget.spend(EXACT_TEST * self.suspects.len())?;
-            self.test_suspects(points, rings);
+        if self.candidates.len() > most {
+            budget.spend(EXACT_TEST * self.candidates.len())?;
+            self.test_candidates(points, rings);
         }
         Ok(())
     }
 
-    fn test_suspects(&mut self, points: &[Point], rings: &Rings) {
-        while let Some(slots) = self.suspects.pop() {
+    fn test_candidates(&mut self, points: &[Point], rings: &Rings) {
+        while let Some(slots) = self.candidates.pop() {
             let [first, second] = [self.edge_in(slots[0]), self.edge_in(slots[1])];
+            // The last edge of a long ring and its first are neighbours in different runs.
             let closes_ring = rings.ends(first)[0] == rings.ends(second)[1];
             if !closes_ring && meet(rings.segment(points, first), rings.segment(points, second)) {
-                self.loosen_pair(slots);
+                self.mark_pair(slots);
             }
         }
     }
 
     /// Neighbours are never tested, but a spike shows all the same: the edge beyond it touches the
-    /// edge before it. So an edge between two that meet is loose too.
+    /// edge before it. So an edge between two that meet is marked too.
     ///
     /// ```text
     ///            | second
     ///   ---------+======   first runs right, and the edge between comes back
     /// ```
-    fn loosen_pair(&mut self, [first, second]: [usize; 2]) {
+    fn mark_pair(&mut self, [first, second]: [usize; 2]) {
         let ring = self.runs[first / LANES].ring;
         let same_ring = self.edge_in(second) < ring.end;
         for (slot, other) in [(first, second), (second, first)] {
-            self.loosen(slot / LANES, 1 << (slot % LANES));
+            self.mark(slot / LANES, 1 << (slot % LANES));
             let edge = self.edge_in(slot);
             if same_ring && ring.edge_after(ring.edge_after(edge)) == self.edge_in(other) {
                 let between = slot + ring.edge_after(edge) as usize - edge as usize;
-                self.loosen(between / LANES, 1 << (between % LANES));
+                self.mark(between / LANES, 1 << (between % LANES));
             }
         }
     }
@@ -249,32 +224,31 @@ impl Screen {
         self.runs[slot / LANES].first_edge + (slot % LANES) as u32
     }
 
-    fn loosen(&mut self, run: usize, mask: Mask) {
+    /// Marks the edges in these lanes of a run, each once.
+    fn mark(&mut self, run: usize, mask: Mask) {
         let run = &mut self.runs[run];
-        let fresh = mask & run.live & !run.loose;
-        run.loose |= fresh;
+        let fresh = mask & run.live & !run.marked;
+        run.marked |= fresh;
         for lane in lanes(fresh) {
-            self.loose.push(run.first_edge + lane as u32);
+            self.marked.push(run.first_edge + lane as u32);
         }
     }
 
+    /// The run and the lane of an edge.
     fn locate(&self, edge: u32) -> (usize, usize) {
         let run = self.runs.partition_point(|run| run.first_edge <= edge) - 1;
         (run, (edge - self.runs[run].first_edge) as usize)
     }
 }
 
-/// How many suspects to gather before testing them.
-const BATCH: usize = 256;
-
 #[inline]
-fn push_suspects(suspects: &mut Vec<[usize; 2]>, meeting: Meeting, [a, b]: [usize; 2]) {
-    for bit in bits(meeting) {
-        suspects.push([LANES * a + bit / LANES, LANES * b + bit % LANES]);
+fn push_candidates(candidates: &mut Vec<[usize; 2]>, pairs: PairMatrix, [a, b]: [usize; 2]) {
+    for bit in bits(pairs) {
+        candidates.push([LANES * a + bit / LANES, LANES * b + bit % LANES]);
     }
 }
 
-/// Most suspects are apart. Asking both ways at once saves branches that are hard to guess.
+/// Most candidates are apart. Asking both ways at once saves branches that are hard to guess.
 #[inline]
 fn meet([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     let beside = |a, b, c, d| turn(a, b, c) * turn(a, b, d) > 0.0;
@@ -289,7 +263,8 @@ fn is_collapsed(points: &[Point], rings: &Rings, ring: Ring) -> bool {
     }
 }
 
-/// The order of a float, in the upper half of an integer.
+/// The order of a float, in the upper half of an integer. Floats order as their bits do once the
+/// sign bit of a positive one is set, and all bits of a negative one are flipped.
 fn sort_key(value: f32) -> u64 {
     let bits = value.to_bits();
     u64::from(bits ^ (((bits as i32 >> 31) as u32) | (1 << 31))) << 32

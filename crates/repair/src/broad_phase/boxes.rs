@@ -50,10 +50,10 @@ impl<T> Sides<T> {
     }
 }
 
-pub(crate) type Bounds = Sides<f32>;
-pub(crate) type Octet = Sides<f32x8>;
+pub(crate) type OneBox = Sides<f32>;
+pub(crate) type EightBoxes = Sides<f32x8>;
 
-impl Octet {
+impl EightBoxes {
     /// The boxes of the first `count` edges of a polyline. Spare lanes hold its first point.
     #[inline(always)]
     pub(crate) fn of_edges(x: &[f32], y: &[f32], count: u32) -> Self {
@@ -66,16 +66,16 @@ impl Octet {
     }
 
     #[inline(always)]
-    pub(crate) fn lane(&self, lane: usize) -> Bounds {
+    pub(crate) fn lane(&self, lane: usize) -> OneBox {
         self.map(|side| side.as_array()[lane])
     }
 
     #[inline(always)]
-    pub(crate) fn union(&self) -> Bounds {
+    pub(crate) fn union(&self) -> OneBox {
         // Unlike `f32::min` and `f32::max`, which look for NaN, these are one instruction each.
         let min = |a: f32, b: f32| if a < b { a } else { b };
         let max = |a: f32, b: f32| if a > b { a } else { b };
-        Bounds {
+        OneBox {
             west: reduce(self.west, min),
             east: reduce(self.east, max),
             south: reduce(self.south, min),
@@ -85,7 +85,7 @@ impl Octet {
 
     /// The lanes whose boxes meet `other`.
     #[inline(always)]
-    pub(crate) fn meeting(&self, other: Bounds) -> Mask {
+    pub(crate) fn meeting(&self, other: OneBox) -> Mask {
         let other = other.map(|&side| f32x8::splat(side));
         let across = self.west.simd_le(other.east) & other.west.simd_le(self.east);
         let along = self.south.simd_le(other.north) & other.south.simd_le(self.north);
@@ -94,8 +94,8 @@ impl Octet {
 }
 
 impl Sides<Vec<f32>> {
-    /// Holds these boxes, and after them an octet of boxes that meet nothing.
-    pub(crate) fn refill(&mut self, boxes: impl ExactSizeIterator<Item = Bounds>) {
+    /// Holds these boxes, and after them eight boxes that meet nothing.
+    pub(crate) fn refill(&mut self, boxes: impl ExactSizeIterator<Item = OneBox>) {
         for side in [&mut self.west, &mut self.east, &mut self.south, &mut self.north] {
             side.clear();
             side.resize(boxes.len() + LANES, f32::NAN);
@@ -107,7 +107,7 @@ impl Sides<Vec<f32>> {
     }
 
     #[inline(always)]
-    pub(crate) fn octet_from(&self, first: usize) -> Octet {
+    pub(crate) fn eight_from(&self, first: usize) -> EightBoxes {
         self.map(|side| load(side, first))
     }
 }
