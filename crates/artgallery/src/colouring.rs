@@ -70,6 +70,11 @@ impl Colouring {
         &self.corners
     }
 
+    /// [`Self::corners`] as an owned buffer.
+    pub fn into_corners(self) -> Vec<[u8; 3]> {
+        self.corners
+    }
+
     /// The colour of a vertex. `None` if it has several, or is on no triangle.
     pub fn vertex(&self, vertex: u32) -> Option<u8> {
         let palette = self.palettes.get(vertex as usize)?;

@@ -9,7 +9,7 @@ use crate::{
     CoverageOptions, Error,
     budget::Budget,
     guards::scene,
-    sight::{Patrol, Sight},
+    sight::{GapFinder, Sight},
 };
 
 /// What a set of guards leaves unseen.
@@ -35,6 +35,11 @@ impl Coverage {
     /// found exactly and their corners then rounded, which can flatten a very thin one.
     pub fn unseen(&self) -> impl ExactSizeIterator<Item = &[Point]> + Clone {
         self.unseen.iter().map(Vec::as_slice)
+    }
+
+    /// [`Self::unseen`] as owned buffers.
+    pub fn into_unseen(self) -> Vec<Vec<Point>> {
+        self.unseen
     }
 
     /// A fault of the input, if it had to be repaired.
@@ -84,7 +89,8 @@ pub fn coverage_with(
     for guard in guards {
         sight.add(guard.into(), budget)?;
     }
-    let cells = Patrol::default().unseen(&sight, 0..sight.viewers.len() as u32, usize::MAX, budget);
+    let cells =
+        GapFinder::default().unseen(&sight, 0..sight.viewers.len() as u32, usize::MAX, budget);
 
     let area: f64 = (0..scene.triangles().len()).map(|triangle| sight.cell(triangle).area()).sum();
     let hidden: f64 = cells.iter().map(|(_, cell)| cell.area()).sum();

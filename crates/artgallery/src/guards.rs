@@ -25,6 +25,16 @@ impl Guards {
         &self.points
     }
 
+    /// Each of [`Self::points`].
+    pub fn iter(&self) -> core::slice::Iter<'_, Point> {
+        self.points.iter()
+    }
+
+    /// [`Self::points`] as an owned buffer.
+    pub fn into_points(self) -> Vec<Point> {
+        self.points
+    }
+
     /// No fewer guards can do, on the positions that the method and the options allow.
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
@@ -38,6 +48,15 @@ impl Guards {
     /// A fault of the input, if it had to be repaired.
     pub fn repaired(&self) -> Option<&PolygonError> {
         self.repaired.as_ref()
+    }
+}
+
+impl<'a> IntoIterator for &'a Guards {
+    type Item = &'a Point;
+    type IntoIter = core::slice::Iter<'a, Point>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }
 

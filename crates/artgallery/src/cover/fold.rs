@@ -8,15 +8,15 @@
 use alloc::{collections::BTreeSet, vec, vec::Vec};
 
 use super::{
-    instance::Instance,
-    reduce::{Reduced, Stop, reduce},
+    instance::{Decisions, Instance},
+    reduce::{Reduced, Unsolved, reduce},
 };
 use crate::{budget::Budget, lists::Lists};
 
 /// A choice that waits for the rest of the cover. All by name.
 struct Fold {
     /// The other columns of r.
-    heirs: Vec<u32>,
+    substitutes: Vec<u32>,
     /// The columns a and b.
     choice: [u32; 2],
 }
@@ -33,16 +33,16 @@ impl Simplified {
     /// Reduces and folds until neither applies. The arguments are those of [`reduce`].
     pub(super) fn new(
         instance: &Instance,
-        decisions: (&[u32], &[u32]),
+        decisions: &Decisions,
         preferred: &[bool],
         budget: &mut Budget,
-    ) -> Result<Self, Stop> {
+    ) -> Result<Self, Unsolved> {
         let Reduced { forced, parts: mut waiting } =
             reduce(instance, decisions, preferred, budget)?;
         let mut all = Self { parts: Vec::new(), forced, folds: Vec::new() };
         while let Some(part) = waiting.pop() {
             if let Some(folded) = fold(&part, &mut all.folds) {
-                let reduced = reduce(&folded, (&[], &[]), preferred, budget)?;
+                let reduced = reduce(&folded, &Decisions::default(), preferred, budget)?;
                 all.forced.extend(reduced.forced);
                 waiting.extend(reduced.parts);
             } else {
@@ -61,8 +61,9 @@ impl Simplified {
     /// A cover of the whole, from the names of a cover of the parts.
     pub(super) fn complete(&self, names: Vec<u32>) -> Vec<u32> {
         let mut cover: BTreeSet<u32> = self.forced.iter().copied().chain(names).collect();
-        for Fold { heirs, choice } in self.folds.iter().rev() {
-            cover.insert(choice[usize::from(heirs.iter().any(|heir| cover.contains(heir)))]);
+        for Fold { substitutes, choice } in self.folds.iter().rev() {
+            cover
+                .insert(choice[usize::from(substitutes.iter().any(|other| cover.contains(other)))]);
         }
         cover.into_iter().collect()
     }
@@ -93,9 +94,9 @@ fn fold(part: &Instance, folds: &mut Vec<Fold>) -> Option<Instance> {
                 rows_of_b.iter().for_each(|&row| fates[row as usize] = Fate::Inherits { b, a, r });
                 (fates[pair as usize], fates[r as usize]) = (Fate::Dropped, Fate::Dropped);
                 let name = |column: u32| part.column_names[column as usize];
-                let heirs =
+                let substitutes =
                     part.rows[r as usize].iter().filter(|&&c| c != a).map(|&c| name(c)).collect();
-                folds.push(Fold { heirs, choice: [name(a), name(b)] });
+                folds.push(Fold { substitutes, choice: [name(a), name(b)] });
             }
         }
     }

@@ -39,7 +39,8 @@ pub(crate) fn greedy(instance: &Instance, start: impl IntoIterator<Item = u32>) 
     cover
 }
 
-/// A cover that starts from the columns of which a fractional cover takes much.
+/// A cover that starts from the columns of which a fractional cover takes much. The threshold is
+/// low, since `greedy` drops those that prove needless, the smallest shares first.
 pub(super) fn rounded(instance: &Instance, shares: &[f32]) -> Vec<u32> {
     let mut start: Vec<u32> =
         (0..).zip(shares).filter(|&(_, &x)| x > 0.3).map(|(c, _)| c).collect();

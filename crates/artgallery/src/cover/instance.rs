@@ -14,6 +14,13 @@ pub(crate) struct Instance {
     pub(super) column_names: Vec<u32>,
 }
 
+/// The columns that a node of the search tree has put in the cover, and out of it.
+#[derive(Clone, Default)]
+pub(super) struct Decisions {
+    pub(super) taken: Vec<u32>,
+    pub(super) barred: Vec<u32>,
+}
+
 impl Instance {
     pub(crate) fn from_rows(rows: Lists, column_count: usize) -> Self {
         let columns = rows.transposed(column_count);

@@ -1,11 +1,18 @@
-//! Minimum set cover: reduce, split into independent parts, bound, and branch.
+//! Minimum set cover: choose the fewest columns so that each row holds one.
 //!
-//! Knows no geometry. Rows are witnesses and columns are places for a guard.
+//! Knows no geometry. Rows are witnesses and columns are positions for a guard. The steps:
+//!
+//! 1. `reduce` and `fold` shrink the instance, and split it into independent *parts*.
+//! 2. `greedy` gives each part a first cover, and `relax` a lower bound.
+//! 3. While the two differ, `swap` looks for a smaller cover by local search.
+//! 4. If they still differ, `branch` runs branch and bound, with steps 1 and 2 at each node.
+//!
+//! A part numbers its rows and columns from 0. Their *names* are their numbers in the whole.
 
+mod branch;
 mod fold;
 mod greedy;
 mod instance;
-
 mod reduce;
 mod relax;
 mod swap;
@@ -16,30 +23,29 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 use self::{
     fold::Simplified,
-    reduce::Stop,
-    relax::{Relaxation, WarmStart, relax},
+    instance::Decisions,
+    relax::{WarmStart, relax},
 };
 pub(crate) use self::{greedy::greedy, instance::Instance};
 use crate::{budget::Budget, lists::Lists};
 
-/// Branching stops here, to spare the stack. The bound stays sound.
-const MAX_DEPTH: usize = 128;
-/// Iterations of the relaxation at each node below the root.
-const NODE_ITERATIONS: usize = 64;
 /// Branching seldom closes a wider gap than this between the bounds of one part.
 const CLOSABLE_GAP: usize = 5;
-/// The total size of the parts whose answers are remembered.
-const MEMORY: usize = 1 << 22;
+/// The total size of the parts whose results are remembered: some tens of megabytes.
+const MAX_REMEMBERED: usize = 1 << 22;
+/// The steps that a pass over a part costs beside its size, so that small parts get enough.
+const PASS_OVERHEAD: u64 = 500;
+/// The relaxation gains next to nothing from more iterations than this in one call.
+const MAX_ITERATIONS: u64 = 1 << 12;
 
 /// A cover, and a size that no cover is below.
 #[derive(Clone, Debug)]
-pub(crate) struct Answer {
+pub(crate) struct Solution {
     pub(crate) cover: Vec<u32>,
     pub(crate) bound: usize,
 }
 
-/// What a search for a cover below some limit found. Unless it was cut short, either the cover is
-/// optimal or the bound has reached the limit.
+/// A size that no cover is below, and a cover if one was found.
 struct Outcome {
     cover: Option<Vec<u32>>,
     bound: usize,
@@ -49,11 +55,14 @@ struct Outcome {
 #[derive(Default)]
 pub(crate) struct Solver {
     warm: WarmStart,
+    /// By name, the columns of the hint.
     preferred: Vec<bool>,
     /// The bounds proven for parts, with a cover, in the part's own numbers, if it is optimal. Most
     /// parts outlive a round, and branches meet the same parts again.
     known: BTreeMap<Lists, Outcome>,
+    /// The total size of the parts in `known`.
     remembered: usize,
+    /// When the branch and bound in hand must stop.
     deadline: u64,
 }
 
@@ -66,48 +75,53 @@ impl Solver {
         hint: &[u32],
         effort: u64,
         budget: &mut Budget,
-    ) -> Answer {
+    ) -> Solution {
         self.warm.prices.resize(instance.rows.len(), 0.0);
         self.warm.shares.resize(instance.columns.len(), 0.0);
         self.preferred = vec![false; instance.columns.len()];
         hint.iter().for_each(|&column| self.preferred[column as usize] = true);
 
-        let Ok(simple) = Simplified::new(instance, (&[], &[]), &self.preferred, budget) else {
-            return Answer { cover: greedy(instance, hint.iter().copied()), bound: 0 };
+        let simple = Simplified::new(instance, &Decisions::default(), &self.preferred, budget);
+        let Ok(simple) = simple else {
+            return Solution { cover: greedy(instance, hint.iter().copied()), bound: 0 };
         };
         let (mut cover, mut bound) = (Vec::new(), simple.settled());
         for part in &simple.parts {
-            let answer = self.solve_part(part, effort, budget);
-            cover.extend(part.named(&answer.cover));
-            bound += answer.bound;
+            let solution = self.solve_part(part, effort, budget);
+            cover.extend(part.named(&solution.cover));
+            bound += solution.bound;
         }
-        Answer { cover: simple.complete(cover), bound }
+        Solution { cover: simple.complete(cover), bound }
     }
 
-    /// The cheap means first: the hint, the relaxation, swaps, and only then branching.
-    fn solve_part(&mut self, part: &Instance, effort: u64, budget: &mut Budget) -> Answer {
+    /// Steps 2 to 4, the cheapest first.
+    fn solve_part(&mut self, part: &Instance, effort: u64, budget: &mut Budget) -> Solution {
         let hinted = |&column: &u32| self.preferred[part.column_names[column as usize] as usize];
         let mut cover = greedy(part, (0..part.columns.len() as u32).filter(hinted));
-        if let Some(Outcome { cover: Some(optimal), .. }) = self.known.get(&part.rows) {
-            let cover = if cover.len() > optimal.len() { optimal.clone() } else { cover };
-            return Answer { bound: cover.len(), cover };
+        if let Some(optimal) = self.known_optimum(part) {
+            let cover = if cover.len() > optimal.len() { optimal.to_vec() } else { cover };
+            return Solution { bound: cover.len(), cover };
         }
-        let allowance = effort.min(1 << 30) * (part.size() as u64 + 500);
-        let relaxation =
-            relax(part, cover.len(), (effort / 8).min(1 << 12) as usize, &mut self.warm, budget);
+        // An iteration costs two passes, so the relaxation takes a quarter of the effort.
+        let iterations = (effort / 8).min(MAX_ITERATIONS) as usize;
+        let relaxation = relax(part, cover.len(), iterations, &mut self.warm, budget);
         let mut bound = relaxation.bound().max(self.known_bound(part));
+
+        // The cap keeps the product from overflowing.
+        let steps = effort.min(1 << 30) * (part.size() as u64 + PASS_OVERHEAD);
         if bound < cover.len() {
-            cover = swap::improve(part, cover, bound, budget.deadline(allowance), budget);
+            cover = swap::improve(part, cover, bound, budget.deadline(steps), budget);
         }
         if bound < cover.len() {
+            // Where no proof is in reach, a short run is still worth its rounded covers.
             let is_close = cover.len() - bound <= CLOSABLE_GAP;
-            self.deadline = budget.deadline(if is_close { 2 * allowance } else { allowance / 16 });
-            let outcome = self.branch(part, (&relaxation, bound), cover.len(), 0, budget);
+            self.deadline = budget.deadline(if is_close { 2 * steps } else { steps / 16 });
+            let outcome = self.branch(part, &relaxation, bound..cover.len(), 0, budget);
             cover = outcome.cover.unwrap_or(cover);
             bound = bound.max(outcome.bound);
         }
         self.remember(part, bound, Some(&cover));
-        Answer { cover, bound }
+        Solution { cover, bound }
     }
 
     /// An irreducible part needs two columns at least.
@@ -115,116 +129,16 @@ impl Solver {
         self.known.get(&part.rows).map_or(2, |known| known.bound)
     }
 
+    fn known_optimum(&self, part: &Instance) -> Option<&[u32]> {
+        self.known.get(&part.rows)?.cover.as_deref()
+    }
+
     fn remember(&mut self, part: &Instance, bound: usize, cover: Option<&Vec<u32>>) {
-        if self.remembered > MEMORY {
+        if self.remembered > MAX_REMEMBERED {
             (self.known, self.remembered) = Default::default();
         }
         self.remembered += part.size();
         let cover = cover.filter(|cover| cover.len() == bound).cloned();
         self.known.insert(part.rows.clone(), Outcome { cover, bound });
     }
-
-    /// Looks for a cover of `part` below `limit`: with one column, and then without it.
-    fn branch(
-        &mut self,
-        part: &Instance,
-        (relaxation, floor): (&Relaxation, usize),
-        limit: usize,
-        depth: usize,
-        budget: &mut Budget,
-    ) -> Outcome {
-        budget.spend(4 * part.size());
-        let mut cover = Some(greedy::rounded(part, &relaxation.shares)).filter(|c| c.len() < limit);
-        let mut limit = cover.as_ref().map_or(limit, Vec::len);
-        if floor >= limit || depth == MAX_DEPTH || budget.is_past(self.deadline) {
-            return Outcome { cover, bound: floor };
-        }
-
-        let (taken, barred) = relaxation.decided(limit);
-        let branches = match pivot(part, &relaxation.shares, [&taken, &barred]) {
-            Some(column) => vec![
-                ([&taken[..], &[column]].concat(), barred.clone()),
-                (taken, [&barred[..], &[column]].concat()),
-            ],
-            None => vec![(taken, barred)],
-        };
-        // What `decided` rules out has at least `limit` columns.
-        let mut bound = limit;
-        for (taken, barred) in &branches {
-            let outcome = self.search(part, (taken, barred), limit, depth + 1, budget);
-            bound = bound.min(outcome.bound);
-            if let Some(names) = outcome.cover {
-                limit = names.len();
-                cover = Some(part.numbered(&names));
-            }
-            if limit <= floor {
-                break;
-            }
-        }
-        Outcome { cover, bound: bound.max(floor) }
-    }
-
-    /// Looks for a cover below `limit` under the `decisions`, part by part. Gives column names.
-    fn search(
-        &mut self,
-        instance: &Instance,
-        decisions: (&[u32], &[u32]),
-        limit: usize,
-        depth: usize,
-        budget: &mut Budget,
-    ) -> Outcome {
-        if budget.is_past(self.deadline) {
-            return Outcome { cover: None, bound: 0 };
-        }
-        let simple = match Simplified::new(instance, decisions, &self.preferred, budget) {
-            Ok(simple) => simple,
-            Err(Stop::NoCover) => return Outcome { cover: None, bound: limit },
-            Err(Stop::BudgetSpent) => return Outcome { cover: None, bound: 0 },
-        };
-        let (mut cover, mut bound) = (Vec::new(), simple.settled());
-        let mut unsolved = Vec::new();
-        for part in &simple.parts {
-            let floor = self.known_bound(part);
-            bound += floor;
-            match self.known.get(&part.rows).and_then(|known| known.cover.as_ref()) {
-                Some(optimal) => cover.extend(part.named(optimal)),
-                None => unsolved.push((part, floor)),
-            }
-        }
-        let mut open = Vec::new();
-        for (part, floor) in unsolved {
-            if bound >= limit {
-                break;
-            }
-            let others = bound - floor;
-            let relaxation = relax(part, limit - others, NODE_ITERATIONS, &mut self.warm, budget);
-            let floor = floor.max(relaxation.bound());
-            bound = others + floor;
-            open.push((part, relaxation, floor));
-        }
-        for (part, relaxation, floor) in open {
-            if bound >= limit {
-                break;
-            }
-            let others = bound - floor;
-            let outcome = self.branch(part, (&relaxation, floor), limit - others, depth, budget);
-            bound = others + outcome.bound;
-            self.remember(part, outcome.bound, outcome.cover.as_ref());
-            let Some(found) = outcome.cover else { return Outcome { cover: None, bound } };
-            cover.extend(part.named(&found));
-        }
-        let is_below = bound.max(cover.len() + simple.settled()) < limit;
-        Outcome { cover: is_below.then(|| simple.complete(cover)), bound }
-    }
-}
-
-/// The undecided column to branch on: long, and with a share that is far from whole.
-fn pivot(part: &Instance, shares: &[f32], decided: [&[u32]; 2]) -> Option<u32> {
-    let merit = |column: u32| {
-        let (share, length) = (shares[column as usize], part.columns[column as usize].len() as f32);
-        (share * (1.0 - share) + 0.05) * length * length
-    };
-    (0..part.columns.len() as u32)
-        .filter(|column| decided.iter().all(|list| list.binary_search(column).is_err()))
-        .max_by(|&a, &b| merit(a).total_cmp(&merit(b)))
 }

@@ -6,7 +6,7 @@
 
 use alloc::{collections::VecDeque, vec, vec::Vec};
 
-use super::instance::Instance;
+use super::instance::{Decisions, Instance};
 use crate::{budget::Budget, lists::Lists};
 
 /// An optimal cover is `forced` together with an optimal cover of each part.
@@ -17,7 +17,7 @@ pub(super) struct Reduced {
     pub(super) parts: Vec<Instance>,
 }
 
-pub(super) enum Stop {
+pub(super) enum Unsolved {
     NoCover,
     BudgetSpent,
 }
@@ -26,10 +26,10 @@ pub(super) enum Stop {
 /// columns, one whose name is `preferred` stays.
 pub(super) fn reduce(
     instance: &Instance,
-    (taken, barred): (&[u32], &[u32]),
+    Decisions { taken, barred }: &Decisions,
     preferred: &[bool],
     budget: &mut Budget,
-) -> Result<Reduced, Stop> {
+) -> Result<Reduced, Unsolved> {
     let (rows, columns) = (Side::new(&instance.rows), Side::new(&instance.columns));
     let mut reducer = Reducer { instance, preferred, rows, columns, forced: Vec::new(), budget };
     reducer.budget.spend(8 * instance.size());
@@ -168,13 +168,13 @@ impl Reducer<'_, '_> {
         self.columns.remove(column, &mut self.rows);
     }
 
-    fn spend(&mut self, steps: usize) -> Result<(), Stop> {
+    fn spend(&mut self, steps: usize) -> Result<(), Unsolved> {
         self.budget.spend(steps);
-        if self.budget.is_spent() { Err(Stop::BudgetSpent) } else { Ok(()) }
+        if self.budget.is_spent() { Err(Unsolved::BudgetSpent) } else { Ok(()) }
     }
 
-    fn examine_row(&mut self, row: u32) -> Result<(), Stop> {
-        let column = self.rows.rarest(row, &self.columns).ok_or(Stop::NoCover)?;
+    fn examine_row(&mut self, row: u32) -> Result<(), Unsolved> {
+        let column = self.rows.rarest(row, &self.columns).ok_or(Unsolved::NoCover)?;
         if self.rows.live(row) == 1 {
             self.force(column);
             return Ok(());
@@ -189,7 +189,7 @@ impl Reducer<'_, '_> {
         self.spend(steps)
     }
 
-    fn examine_column(&mut self, column: u32) -> Result<(), Stop> {
+    fn examine_column(&mut self, column: u32) -> Result<(), Unsolved> {
         let is_preferred = |c: u32| self.preferred[self.instance.column_names[c as usize] as usize];
         let Some(row) = self.columns.rarest(column, &self.rows) else {
             self.columns.remove(column, &mut self.rows);

@@ -7,7 +7,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::instance::Instance;
+use super::instance::{Decisions, Instance};
 use crate::{budget::Budget, lists::Lists};
 
 /// One column, in the fixed-point unit of prices.
@@ -36,10 +36,11 @@ impl Relaxation {
     }
 
     /// The columns that every cover smaller than `limit` takes, and those that none takes.
-    pub(super) fn decided(&self, limit: usize) -> (Vec<u32>, Vec<u32>) {
-        (0..self.reduced_costs.len() as u32)
+    pub(super) fn decided(&self, limit: usize) -> Decisions {
+        let (taken, barred) = (0..self.reduced_costs.len() as u32)
             .filter(|&c| round_up(self.value + self.reduced_costs[c as usize].abs()) >= limit)
-            .partition(|&c| self.reduced_costs[c as usize] < 0)
+            .partition(|&c| self.reduced_costs[c as usize] < 0);
+        Decisions { taken, barred }
     }
 
     fn at(instance: &Instance, prices: &[f32], shares: &[f32]) -> Self {

@@ -21,7 +21,7 @@ pub(super) fn improve(
     cover.iter().for_each(|&column| state.add(column));
     let mut newest = None;
     // Seeded by the work so far: a second try takes another way, yet every run is the same.
-    let mut random = budget.spent();
+    let mut random = fastrand::Rng::with_seed(budget.spent());
     while cover.len() > goal && !budget.is_past(deadline) {
         state.clock += 1;
         if state.open.is_empty() {
@@ -32,8 +32,8 @@ pub(super) fn improve(
             continue;
         }
         let oldest = state.remove_cheapest(newest);
-        random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        let row = state.open[(random >> 33) as usize % state.open.len()];
+        // A `usize` would be drawn differently on 32-bit machines.
+        let row = state.open[random.u32(..state.open.len() as u32) as usize];
         let choices = instance.rows[row as usize].iter().copied();
         newest = choices.filter(|&c| Some(c) != oldest).max_by_key(|&c| state.merit(c));
         newest.into_iter().for_each(|column| state.add(column));

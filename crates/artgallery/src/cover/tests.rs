@@ -7,7 +7,7 @@ use super::*;
 
 const COLUMNS: u32 = 16;
 
-fn solve(rows: &[Vec<u32>], columns: usize, effort: u64, limit: u64) -> Answer {
+fn solve(rows: &[Vec<u32>], columns: usize, effort: u64, limit: u64) -> Solution {
     let instance = Instance::from_rows(rows.iter().map(|r| r.iter().copied()).collect(), columns);
     let mut go_on = |_: &_| ControlFlow::Continue(());
     Solver::default().solve(&instance, &[], effort, &mut Budget::new(limit, &mut go_on))
@@ -56,7 +56,7 @@ proptest! {
         };
         let mut go_on = |_: &_| ControlFlow::Continue(());
         let mut budget = Budget::new(u64::MAX, &mut go_on);
-        let outcome = solver.search(&instance, (&[], &[]), COLUMNS as usize + 1, 0, &mut budget);
+        let outcome = solver.solve_node(&instance, &Decisions::default(), COLUMNS as usize + 1, 0, &mut budget);
         let (cover, least) = (outcome.cover.unwrap(), brute_force(&rows));
         prop_assert_eq!((cover.len(), outcome.bound), (least, least));
         prop_assert!(rows.iter().all(|row| row.iter().any(|column| cover.contains(column))));

@@ -1,4 +1,4 @@
-//! Guards on the vertices, or on the caller's own places.
+//! Guards on the vertices, or on the caller's own positions.
 
 use alloc::{vec, vec::Vec};
 
@@ -13,10 +13,10 @@ use crate::{Error, budget::Budget, colouring::Colouring};
 const MAX_BEAMS: usize = 1 << 24;
 
 impl Search<'_> {
-    /// The fewest guards among `places`.
-    pub(crate) fn among(&mut self, places: &[Point], budget: &mut Budget) -> Result<(), Error> {
-        for &place in places {
-            self.sight.add(place, budget)?;
+    /// The fewest guards among `positions`.
+    pub(crate) fn among(&mut self, positions: &[Point], budget: &mut Budget) -> Result<(), Error> {
+        for &position in positions {
+            self.sight.add(position, budget)?;
         }
         self.minimise(true, budget.deadline(u64::MAX), budget).map(drop)
     }
@@ -106,6 +106,7 @@ fn vertex_in_kernel(scene: &Scene) -> Option<Point> {
             None => return Some(vertex),
             Some(steps) => scanned += steps,
         }
+        // The search is only a shortcut, so it gets linear time.
         if scanned > 32 * walls.len() {
             break;
         }

@@ -4,10 +4,10 @@
 //! Find exactly what those candidates leave unseen, put new witnesses there, and go round again.
 //! A smallest cover of the witnesses that leaves nothing unseen is a smallest cover of all.
 
+mod align;
 mod anywhere;
 mod candidates;
-mod snap;
-mod spots;
+mod light_cells;
 mod witness;
 
 use alloc::vec::Vec;
@@ -20,19 +20,19 @@ use crate::{
     Error,
     budget::Budget,
     cover::{Instance, Solver, greedy},
-    sight::{Cell, Patrol, Sight},
+    sight::{Cell, GapFinder, Sight},
 };
 
 /// Passes over a part of the set cover instance, until a full cover shows that more are needed.
 const FIRST_EFFORT: u64 = 256;
-/// New witnesses in one triangle in one round.
+/// New witnesses in one triangle in one round. More would mostly repeat the same row.
 const WITNESSES_A_ROUND: usize = 2;
 
 pub(crate) struct Search<'a> {
     /// The viewers are the guards already placed, then the candidates.
     sight: Sight<'a>,
     placed: u32,
-    patrol: Patrol,
+    gap_finder: GapFinder,
     witnesses: Vec<Witness>,
     solver: Solver,
     /// The last set of candidates tried.
@@ -54,12 +54,12 @@ impl<'a> Search<'a> {
             sight.add(guard, budget)?;
         }
         // Settled whatever the budget, so that adding a guard proves that one was needed.
-        let (placed, mut patrol) = (placed.len() as u32, Patrol::default());
-        let is_covered = placed > 0 && patrol.unseen(&sight, 0..placed, 1, budget).is_empty();
+        let (placed, mut gap_finder) = (placed.len() as u32, GapFinder::default());
+        let is_covered = placed > 0 && gap_finder.unseen(&sight, 0..placed, 1, budget).is_empty();
         Ok(Self {
             sight,
             placed,
-            patrol,
+            gap_finder,
             witnesses: Vec::new(),
             solver: Solver::default(),
             latest: Vec::new(),
@@ -77,7 +77,7 @@ impl<'a> Search<'a> {
 
     /// Improves `best` until no set of candidates can beat it, or the deadline. There is a full
     /// cover afterwards, however late it is. Gives the bound that the candidates obey, which counts
-    /// for the answer only if they are `all` the places there are.
+    /// for the answer only if they are `all` the positions there are.
     fn minimise(&mut self, all: bool, deadline: u64, budget: &mut Budget) -> Result<usize, Error> {
         if self.is_within(self.bound) {
             return Ok(self.bound);
@@ -149,14 +149,14 @@ impl<'a> Search<'a> {
     /// Adds witnesses where the guards see nothing, and counts them.
     fn witness_gaps(&mut self, guards: &[u32], budget: &mut Budget) -> Result<usize, Error> {
         let guards = (0..self.placed).chain(guards.iter().copied());
-        let gaps = self.patrol.unseen(&self.sight, guards, WITNESSES_A_ROUND, budget);
+        let gaps = self.gap_finder.unseen(&self.sight, guards, WITNESSES_A_ROUND, budget);
         let count = gaps.len();
         self.witness(gaps, budget).map(|()| count)
     }
 
     /// The first witnesses: in the triangles that no more beams reach than reach their neighbours.
     fn seed(&mut self, budget: &mut Budget) -> Result<(), Error> {
-        let mut gaps = self.patrol.unseen(&self.sight, 0..self.placed, 1, budget);
+        let mut gaps = self.gap_finder.unseen(&self.sight, 0..self.placed, 1, budget);
         let beams = |triangle: usize| self.sight.beams.get(triangle).map_or(usize::MAX, Vec::len);
         gaps.retain(|&(triangle, _)| {
             let twins = &self.sight.scene.adjacency()[3 * triangle..][..3];

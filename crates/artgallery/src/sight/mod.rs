@@ -28,7 +28,7 @@ use polysect_visibility::{Scene, Viewer};
 pub(crate) use self::{
     cell::{Border, Cell, Side},
     line::Line,
-    unseen::Patrol,
+    unseen::GapFinder,
 };
 use crate::{Error, budget::Budget};
 
@@ -70,9 +70,9 @@ pub(crate) struct View {
     from: Point,
     beams: Vec<(u32, [u32; 2])>,
     /// A triangle that holds the point.
-    pub(crate) home: usize,
+    pub(crate) origin_triangle: usize,
     /// Whether some beam's side runs along an edge of its triangle.
-    pub(crate) skims_an_edge: bool,
+    pub(crate) runs_along_an_edge: bool,
 }
 
 /// A growing list of viewers, and for each triangle their beams, in the viewers' order.
@@ -105,7 +105,7 @@ impl<'a> Sight<'a> {
         }
         let (scene, view) = (self.scene, &mut self.view);
         view.beams.clear();
-        (view.from, view.skims_an_edge) = (from, false);
+        (view.from, view.runs_along_an_edge) = (from, false);
         let looked = self.engine.beams(scene, from, |beam| {
             view.record(scene, beam.triangle, [beam.right, beam.left]);
         });
@@ -185,17 +185,17 @@ impl View {
     fn record(&mut self, scene: &Scene, triangle: u32, mut grazed: [u32; 2]) {
         let vertices = scene.triangles().as_slice()[triangle as usize];
         let corners = vertices.map(|v| scene.vertices()[v as usize]);
-        let is_home = grazed.iter().all(|vertex| vertices.contains(vertex))
+        let holds_origin = grazed.iter().all(|vertex| vertices.contains(vertex))
             && (0..3)
                 .all(|k| beam_side(corners[k], corners[(k + 1) % 3], 0).side(self.from).is_ge());
-        if is_home {
-            self.home = triangle as usize;
+        if holds_origin {
+            self.origin_triangle = triangle as usize;
         }
         for (side, vertex) in grazed.iter_mut().enumerate() {
             let line = beam_side(self.from, scene.vertices()[*vertex as usize], side);
             let sides = corners.map(|corner| line.side(corner));
-            self.skims_an_edge |= sides.iter().filter(|side| side.is_eq()).count() > 1;
-            if is_home || sides.iter().all(|side| side.is_ge()) {
+            self.runs_along_an_edge |= sides.iter().filter(|side| side.is_eq()).count() > 1;
+            if holds_origin || sides.iter().all(|side| side.is_ge()) {
                 *vertex = OPEN;
             }
         }

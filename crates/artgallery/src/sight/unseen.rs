@@ -8,12 +8,12 @@ use crate::budget::Budget;
 /// Checks one set of viewers after another. A triangle that was seen and has lost no beam since
 /// is not cut up again.
 #[derive(Default)]
-pub(crate) struct Patrol {
-    on_duty: Vec<bool>,
+pub(crate) struct GapFinder {
+    is_guard: Vec<bool>,
     seen: Vec<bool>,
 }
 
-impl Patrol {
+impl GapFinder {
     /// Convex cells that no guard sees any of, each with its triangle. With no `limit` on the
     /// cells a triangle, they tile the unseen region.
     pub(crate) fn unseen(
@@ -23,9 +23,9 @@ impl Patrol {
         limit: usize,
         budget: &mut Budget,
     ) -> Vec<(usize, Cell)> {
-        let mut before = core::mem::replace(&mut self.on_duty, vec![false; sight.viewers.len()]);
+        let mut before = core::mem::replace(&mut self.is_guard, vec![false; sight.viewers.len()]);
         before.resize(sight.viewers.len(), false);
-        guards.into_iter().for_each(|guard| self.on_duty[guard as usize] = true);
+        guards.into_iter().for_each(|guard| self.is_guard[guard as usize] = true);
         self.seen.resize(sight.beams.len(), false);
 
         let (mut unseen, mut lit) = (Vec::new(), Vec::new());
@@ -33,7 +33,7 @@ impl Patrol {
             let (mut whole, mut lost) = (false, false);
             lit.clear();
             for &beam in beams {
-                if self.on_duty[beam.viewer as usize] {
+                if self.is_guard[beam.viewer as usize] {
                     whole = beam.is_whole();
                     if whole {
                         break;
@@ -72,7 +72,7 @@ fn subtract(
                 Overlap::All => {}
                 Overlap::Cut(side, line) => {
                     budget.spend(8 * BEAM_STEPS);
-                    // A narrow beam leaves a piece on each hand.
+                    // A narrow beam leaves a piece on each side.
                     for (_, other) in sight.sides(beam.opened(side)) {
                         if cell.side(other) == Side::Both {
                             stack.push((cell.dark_part(other), rest));

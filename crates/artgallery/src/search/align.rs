@@ -1,8 +1,8 @@
-//! Round places for guards.
+//! Round positions for guards.
 //!
 //! In a drawn plan, a guard often gains by standing exactly in line with walls or corners. The
-//! spots close in on such a place from all sides, but their centres never land on it. This guesses
-//! it; a wrong guess is only a poor candidate.
+//! light cells close in on such a position from all sides, but their centres never land on it. This
+//! guesses it; a wrong guess is only a poor candidate.
 
 use alloc::vec::Vec;
 
@@ -11,9 +11,9 @@ use polysect_predicates::Point;
 use crate::sight::Cell;
 
 /// The x and the y coordinates of the vertices, each in rising order.
-pub(super) struct Snapper([Vec<f64>; 2]);
+pub(super) struct Aligner([Vec<f64>; 2]);
 
-impl Snapper {
+impl Aligner {
     pub(super) fn new(vertices: &[Point]) -> Self {
         let (xs, ys) = vertices.iter().map(|vertex| (vertex.x, vertex.y)).unzip();
         let mut axes: [Vec<f64>; 2] = [xs, ys];
@@ -22,7 +22,7 @@ impl Snapper {
     }
 
     /// The roundest x of the cell, and the roundest y of the cell there.
-    pub(super) fn snap(&self, cell: &Cell) -> Point {
+    pub(super) fn align(&self, cell: &Cell) -> Point {
         let corners = cell.outline().map(|(corner, _)| corner);
         let x = roundest(corners.clone().map(|corner| corner.x), &self.0[0]);
         let edges = corners.clone().zip(corners.cycle().skip(1));

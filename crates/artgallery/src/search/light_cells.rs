@@ -1,75 +1,78 @@
-//! The best places from which to see a set of witness points.
+//! The best positions from which to see a set of witness points.
 //!
 //! Sight is mutual, so the witnesses' beams cut each triangle into cells, and a guard sees the
 //! witnesses that light its cell. A cell with a shadow edge is beaten by its neighbour across that
-//! edge. Those with none are the *spots*. For every point of the polygon, some spot or vertex lists
-//! all the witnesses that the point sees; so no set of guards beats their smallest cover.
+//! edge. Those with none are the *light cells*. For every point of the polygon, some light cell or
+//! vertex lists all the witnesses that the point sees; so no guards beat their smallest cover.
 
 use alloc::{collections::BTreeSet, vec, vec::Vec};
 
 use polysect_predicates::Point;
 use polysect_visibility::Scene;
 
-use super::snap::Snapper;
+use super::align::Aligner;
 use crate::{
     budget::Budget,
     cover::{Instance, Solver},
     sight::{BEAM_STEPS, Beam, Border, Cell, Side, Sight},
 };
 
-pub(super) struct Spot {
-    pub(super) place: Point,
-    /// A second place in the same cell, with round coordinates.
-    pub(super) snapped: Point,
+pub(super) struct LightCell {
+    pub(super) position: Point,
+    /// A second position in the same cell, with round coordinates.
+    pub(super) aligned: Point,
     witnesses: Vec<u32>,
 }
 
-/// The spots of the witnesses so far.
-pub(super) struct Spots<'a> {
+/// The light cells of the witnesses so far.
+pub(super) struct LightCells<'a> {
     /// No witness may skim an edge of the mesh: the points of that edge could be lit from one of
     /// its triangles and not from the other.
     pub(super) witnesses: Sight<'a>,
-    at_vertices: Vec<Spot>,
-    in_triangles: Vec<Vec<Spot>>,
+    at_vertices: Vec<LightCell>,
+    in_triangles: Vec<Vec<LightCell>>,
     /// How many beams of each triangle are accounted for.
     examined: Vec<usize>,
-    snapper: Snapper,
+    aligner: Aligner,
     solver: Solver,
-    /// The places of the last answer.
+    /// The positions of the last answer.
     latest: BTreeSet<u128>,
 }
 
-impl<'a> Spots<'a> {
+impl<'a> LightCells<'a> {
     pub(super) fn new(scene: &'a Scene) -> Self {
-        let at_vertex = |&place: &Point| Spot { place, snapped: place, witnesses: Vec::new() };
+        let at_vertex =
+            |&position: &Point| LightCell { position, aligned: position, witnesses: Vec::new() };
         Self {
             witnesses: Sight::new(scene),
             at_vertices: scene.vertices().iter().map(at_vertex).collect(),
             in_triangles: scene.triangles().iter().map(|_| Vec::new()).collect(),
             examined: vec![0; scene.triangles().len()],
-            snapper: Snapper::new(scene.vertices()),
+            aligner: Aligner::new(scene.vertices()),
             solver: Solver::default(),
             latest: BTreeSet::new(),
         }
     }
 
-    /// Few spots that see all witnesses, and a number of guards below which none do. `None` if
-    /// the budget ran out before the spots were found.
+    /// Few light cells that see all witnesses, and a number of guards below which none do. `None` if
+    /// the budget ran out before the light cells were found.
     pub(super) fn fewest(
         &mut self,
         effort: u64,
         budget: &mut Budget,
-    ) -> Option<(Vec<&Spot>, usize)> {
+    ) -> Option<(Vec<&LightCell>, usize)> {
         self.update(budget)?;
-        let all: Vec<&Spot> =
+        let all: Vec<&LightCell> =
             self.at_vertices.iter().chain(self.in_triangles.iter().flatten()).collect();
-        let columns = all.iter().map(|spot| spot.witnesses.iter().copied()).collect();
+        let columns = all.iter().map(|light| light.witnesses.iter().copied()).collect();
         let instance = Instance::from_columns(columns, self.witnesses.viewers.len());
-        let is_hinted = |&spot: &u32| self.latest.contains(&all[spot as usize].place.sweep_key());
+        let is_hinted =
+            |&light: &u32| self.latest.contains(&all[light as usize].position.sweep_key());
         let hint: Vec<u32> = (0..all.len() as u32).filter(is_hinted).collect();
         let answer = self.solver.solve(&instance, &hint, effort, budget);
-        let chosen: Vec<&Spot> = answer.cover.iter().map(|&spot| all[spot as usize]).collect();
-        self.latest = chosen.iter().map(|spot| spot.place.sweep_key()).collect();
+        let chosen: Vec<&LightCell> =
+            answer.cover.iter().map(|&light| all[light as usize]).collect();
+        self.latest = chosen.iter().map(|light| light.position.sweep_key()).collect();
         Some((chosen, answer.bound))
     }
 
@@ -82,12 +85,14 @@ impl<'a> Spots<'a> {
                 continue;
             }
             for vertex in witnesses.scene.triangles().as_slice()[triangle] {
-                let spot = &mut self.at_vertices[vertex as usize];
-                let reaching = fresh.iter().filter(|&&beam| witnesses.reaches(beam, spot.place));
-                spot.witnesses.extend(reaching.map(|beam| beam.viewer));
-                tidy(&mut spot.witnesses);
+                let light = &mut self.at_vertices[vertex as usize];
+                let reaching =
+                    fresh.iter().filter(|&&beam| witnesses.reaches(beam, light.position));
+                light.witnesses.extend(reaching.map(|beam| beam.viewer));
+                tidy(&mut light.witnesses);
             }
-            self.in_triangles[triangle] = spots_in(triangle, witnesses, &self.snapper, budget)?;
+            self.in_triangles[triangle] =
+                light_cells_in(triangle, witnesses, &self.aligner, budget)?;
         }
         Some(())
     }
@@ -99,7 +104,7 @@ fn tidy(witnesses: &mut Vec<u32>) {
 }
 
 /// A cell on its way through the beams.
-struct Piece {
+struct PendingCell {
     cell: Cell,
     undecided: Vec<Beam>,
     /// How many entries of the shared list of witnesses light it.
@@ -110,17 +115,17 @@ struct Piece {
 }
 
 /// Cuts the triangle along one beam's side after another, depth first.
-fn spots_in(
+fn light_cells_in(
     triangle: usize,
     sight: &Sight,
-    snapper: &Snapper,
+    aligner: &Aligner,
     budget: &mut Budget,
-) -> Option<Vec<Spot>> {
+) -> Option<Vec<LightCell>> {
     let (corners, undecided) = (sight.corners(triangle), sight.beams[triangle].clone());
     let mut stack =
-        vec![Piece { cell: sight.cell(triangle), undecided, lit_by: 0, touched: false }];
-    let (mut spots, mut lighting) = (Vec::new(), Vec::new());
-    while let Some(Piece { cell, mut undecided, lit_by, mut touched }) = stack.pop() {
+        vec![PendingCell { cell: sight.cell(triangle), undecided, lit_by: 0, touched: false }];
+    let (mut light_cells, mut lighting) = (Vec::new(), Vec::new());
+    while let Some(PendingCell { cell, mut undecided, lit_by, mut touched }) = stack.pop() {
         budget.spend(BEAM_STEPS * (2 * undecided.len() + 8));
         if budget.is_spent() {
             return None;
@@ -143,15 +148,19 @@ fn spots_in(
         let cut = undecided.pop().and_then(|beam| Some((beam, sight.sides(beam).next()?)));
         if let Some((beam, (side, line))) = cut {
             let dark = cell.dark_part(line);
-            stack.push(Piece { cell: dark, undecided: undecided.clone(), lit_by, touched });
+            stack.push(PendingCell { cell: dark, undecided: undecided.clone(), lit_by, touched });
             undecided.push(beam.opened(side));
-            stack.push(Piece { cell: cell.lit_part(line), undecided, lit_by, touched });
+            stack.push(PendingCell { cell: cell.lit_part(line), undecided, lit_by, touched });
         } else if touched || cell.outline().all(|(_, border)| border != Border::Shadow) {
             let mut witnesses = lighting.clone();
             tidy(&mut witnesses);
             budget.spend(8 * witnesses.len());
-            spots.push(Spot { place: cell.centre(), snapped: snapper.snap(&cell), witnesses });
+            light_cells.push(LightCell {
+                position: cell.centre(),
+                aligned: aligner.align(&cell),
+                witnesses,
+            });
         }
     }
-    Some(spots)
+    Some(light_cells)
 }
