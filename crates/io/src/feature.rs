@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use polysect_dcel::Polygon;
 
-/// One input polygon. Each member of a multipolygon is a feature of its own.
+/// One input polygon. Each member of a multipolygon is a feature of its own, and
+/// [`number`](Self::number) tells which belong together.
 #[derive(Clone, Debug)]
 pub struct Feature {
     /// The rings as written, without their closing repeats.
@@ -13,6 +14,11 @@ pub struct Feature {
     /// Where in the file the polygon's record starts.
     pub place: Place,
     pub(crate) attributes: Option<Arc<Attributes>>,
+    pub(crate) heights: Option<Box<[f64]>>,
+    pub(crate) number: u64,
+    pub(crate) member: u32,
+    pub(crate) member_count: u32,
+    pub(crate) has_own_fill_rule: bool,
 }
 
 impl Feature {
@@ -25,11 +31,70 @@ impl Feature {
     pub fn properties(&self) -> Option<&str> {
         self.attributes.as_ref()?.properties.as_deref()
     }
+
+    /// The Z of each of the polygon's points, if the file has Z. All are finite.
+    pub fn heights(&self) -> Option<&[f64]> {
+        self.heights.as_deref()
+    }
+
+    /// The position, from 0, of the geometry, row or shape that the polygon is a member of. Those
+    /// without a polygon count too. Whoever parses batches calls
+    /// [`Parsed::number_from`](crate::Parsed::number_from).
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// The polygon's position, from 0, among those of the same [`number`](Self::number).
+    pub fn member(&self) -> usize {
+        self.member as usize
+    }
+
+    /// How many polygons have this [`number`](Self::number). They come in one batch, in a row.
+    pub fn member_count(&self) -> usize {
+        self.member_count as usize
+    }
+
+    /// Whether the next polygon belongs to another feature.
+    pub fn is_last_member(&self) -> bool {
+        self.member + 1 == self.member_count
+    }
+
+    /// Whether the file states a fill rule, as SVG does. The reader has then applied it.
+    pub fn has_own_fill_rule(&self) -> bool {
+        self.has_own_fill_rule
+    }
+
+    /// A feature with the same number, place and attributes, whose only member is `polygon`.
+    ///
+    /// # Panics
+    ///
+    /// If there are `heights`, but not one for each point.
+    #[must_use]
+    pub fn with_polygon(&self, polygon: Polygon, heights: Option<Vec<f64>>) -> Self {
+        assert!(heights.as_ref().is_none_or(|heights| heights.len() == polygon.points().len()));
+        Self {
+            polygon,
+            attributes: self.attributes.clone(),
+            heights: heights.map(Vec::into_boxed_slice),
+            member: 0,
+            member_count: 1,
+            ..*self
+        }
+    }
 }
 
 impl From<Polygon> for Feature {
     fn from(polygon: Polygon) -> Self {
-        Self { polygon, place: Place::Record(1), attributes: None }
+        Self {
+            polygon,
+            place: Place::Record(1),
+            attributes: None,
+            heights: None,
+            number: 0,
+            member: 0,
+            member_count: 1,
+            has_own_fill_rule: false,
+        }
     }
 }
 

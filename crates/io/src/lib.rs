@@ -3,10 +3,12 @@
 
 mod bounds;
 mod error;
+mod face;
 mod feature;
 pub mod limits;
 mod read;
 mod ring;
+mod system;
 mod write;
 
 pub use error::Error;
@@ -18,4 +20,5 @@ pub use read::{
     Batch, Encoding, InputFormat, Parsed, ReadOptions, Reader, Warnings, read_columns, read_text,
 };
 pub use serde_json::Value;
-pub use write::{Answer, Encoder, Failure, OutputFormat, Record, Space, Writer};
+pub use system::Space;
+pub use write::{Answer, Encoder, Failure, OutputFormat, Record, Writer};

@@ -37,10 +37,11 @@ pub(crate) enum Holes {
     ByWinding,
 }
 
-/// Sorts rings that do not cross, and that come in any order, into polygons.
-pub(crate) fn nest(rings: &[&[Point]], holes: Holes) -> Vec<Polygon> {
-    if let [ring] = rings {
-        return vec![polygon_of([*ring])];
+/// Sorts rings that do not cross, and that come in any order, into polygons: the numbers of
+/// each one's shell and holes.
+pub(crate) fn nest(rings: &[&[Point]], holes: Holes) -> Vec<Vec<usize>> {
+    if rings.len() == 1 {
+        return vec![vec![0]];
     }
     let bounds: Vec<Bounds> = rings.iter().map(|ring| Bounds::of(ring)).collect();
     let areas: Vec<f64> = rings.iter().map(|ring| signed_area(ring)).collect();
@@ -73,23 +74,21 @@ pub(crate) fn nest(rings: &[&[Point]], holes: Holes) -> Vec<Polygon> {
             open.push(ring);
         }
     }
-    assemble(rings, &shell_of)
+    assemble(&shell_of)
 }
 
 /// Keeps the file's order, among the shells and among each shell's holes.
-fn assemble(rings: &[&[Point]], shell_of: &[Option<usize>]) -> Vec<Polygon> {
+fn assemble(shell_of: &[Option<usize>]) -> Vec<Vec<usize>> {
     let shell = |ring: usize| shell_of[ring].unwrap_or(ring);
-    let mut order: Vec<usize> = (0..rings.len()).collect();
+    let mut order: Vec<usize> = (0..shell_of.len()).collect();
     order.sort_by_key(|&ring| (shell(ring), shell_of[ring].is_some()));
-    let groups = order.chunk_by(|&a, &b| shell(a) == shell(b));
-    groups.map(|group| polygon_of(group.iter().map(|&ring| rings[ring]))).collect()
+    order.chunk_by(|&a, &b| shell(a) == shell(b)).map(<[usize]>::to_vec).collect()
 }
 
 /// The rings may touch, so the first point of `inner` that is off `outer` decides.
-fn holds(outer: &[Point], inner: &[Point]) -> bool {
-    let middles = inner
-        .windows(2)
-        .map(|edge| Point::new(edge[0].x.midpoint(edge[1].x), edge[0].y.midpoint(edge[1].y)));
+pub(crate) fn holds(outer: &[Point], inner: &[Point]) -> bool {
+    let middles = (inner.iter().zip(inner.iter().cycle().skip(1)))
+        .map(|(a, b)| Point::new(a.x.midpoint(b.x), a.y.midpoint(b.y)));
     let mut probes = inner.iter().copied().chain(middles);
     probes.find_map(|point| is_inside(outer, point)).unwrap_or(true)
 }

@@ -5,36 +5,13 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use polysect_io::{Encoding, FillRule, InputFormat, OutputFormat, Point, ReadOptions, Reader};
+use polysect_io::{FillRule, OutputFormat, Point, Reader};
 
 use super::Fatal;
-
-const INPUT_FORMATS: &[(&str, InputFormat)] = &[
-    ("wkt", InputFormat::Wkt),
-    ("geojson", InputFormat::GeoJson),
-    ("wkb", InputFormat::Wkb),
-    ("shapefile", InputFormat::Shapefile),
-    ("svg", InputFormat::Svg),
-    ("json", InputFormat::Json),
-    ("xy", InputFormat::Xy),
-    ("csv", InputFormat::Csv),
-];
-
-const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[
-    ("wkt", OutputFormat::Wkt),
-    ("geojson", OutputFormat::GeoJson),
-    ("jsonl", OutputFormat::Jsonl),
-    ("svg", OutputFormat::Svg),
-    ("obj", OutputFormat::Obj),
-    ("text", OutputFormat::Text),
-];
+use super::formats::Formats;
 
 pub(super) const FILL_RULES: &[(&str, FillRule)] =
     &[("even-odd", FillRule::EvenOdd), ("non-zero", FillRule::NonZero)];
-
-/// Other programs would choke on a file with one of these extensions and one of our formats inside.
-const UNWRITTEN_EXTENSIONS: &str = "cpg csv dbf dxf fgb glb gltf gml gpkg gz jpeg jpg kml parquet \
-                                    pdf ply png prj shp shx stl svgz topojson tsv wkb xlsx zip";
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options", allow_negative_numbers = true)]
@@ -46,10 +23,6 @@ pub(crate) struct Common {
     /// Write to this file, which appears only once it is complete
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
-
-    /// The output format [default: by the extension of -o, else like the input]
-    #[arg(long, value_parser = one_of(OUTPUT_FORMATS))]
-    format: Option<OutputFormat>,
 
     /// Refuse invalid polygons instead of repairing them
     #[arg(long)]
@@ -67,21 +40,8 @@ pub(crate) struct Common {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
 
-    /// The input format [default: recognised by content]
-    #[arg(long, value_name = "FORMAT", value_parser = one_of(INPUT_FORMATS))]
-    input_format: Option<InputFormat>,
-
-    /// The input's encoding, such as windows-1251 or shift_jis [default: as marked, else UTF-8]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<Encoding>,
-
-    /// How far flattened SVG curves may stray, in the drawing's units [default: 1/4000 of its size]
-    #[arg(long, value_name = "DISTANCE", value_parser = parse_positive)]
-    tolerance: Option<f64>,
-
-    /// Negate the input's y, to turn screen coordinates the right way up
-    #[arg(long)]
-    flip_y: bool,
+    #[command(flatten)]
+    pub(super) formats: Formats,
 }
 
 impl Common {
@@ -114,12 +74,7 @@ impl Common {
     }
 
     pub(super) fn open_input(&self) -> Result<Reader, Fatal> {
-        let options = ReadOptions::default()
-            .with_format(self.input_format)
-            .with_encoding(self.encoding)
-            .with_tolerance(self.tolerance)
-            .with_fill_rule(self.fill_rule)
-            .with_flip_y(self.flip_y);
+        let options = self.formats.read_options().with_fill_rule(self.fill_rule);
         if self.input.is_none() && io::stdin().is_terminal() {
             return Err(Fatal::new("no input: name a file, or pipe polygons in (see --help)"));
         }
@@ -160,20 +115,7 @@ impl Common {
 
     /// The format that `--format` or the output's extension asks for.
     pub(super) fn asked_format(&self) -> Result<Option<OutputFormat>, Fatal> {
-        let extension = self.output_path().and_then(Path::extension).unwrap_or_default();
-        let extension = extension.to_string_lossy().to_lowercase();
-        let name = match extension.as_str() {
-            _ if self.format.is_some() => return Ok(self.format),
-            "json" => "geojson",
-            "ndjson" => "jsonl",
-            other if UNWRITTEN_EXTENSIONS.split(' ').any(|unwritten| unwritten == other) => {
-                return Err(Fatal::new(format!(
-                    "cannot write .{other} files; use .wkt, .geojson, .jsonl, .svg or .obj"
-                )));
-            }
-            other => other,
-        };
-        Ok(look_up(OUTPUT_FORMATS, name))
+        self.formats.asked(self.output_path())
     }
 
     pub(super) fn start_threads(&self) -> Result<(), Fatal> {
@@ -185,11 +127,11 @@ impl Common {
     }
 }
 
-fn look_up<T: Copy>(choices: &[(&str, T)], name: &str) -> Option<T> {
+pub(super) fn look_up<T: Copy>(choices: &[(&str, T)], name: &str) -> Option<T> {
     choices.iter().find(|(known, _)| *known == name).map(|&(_, value)| value)
 }
 
-fn one_of<T: Copy + Send + Sync>(
+pub(super) fn one_of<T: Copy + Send + Sync>(
     choices: &'static [(&str, T)],
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(choices.iter().map(|&(name, _)| name))

@@ -6,6 +6,7 @@
 mod args;
 mod destination;
 mod dust;
+mod formats;
 mod job;
 mod pipeline;
 mod polygons;

@@ -156,6 +156,7 @@ impl<T> Reorder<T> {
 #[derive(Default)]
 struct Divider {
     parsed: Reorder<(Parsed, u64)>,
+    features: u64,
     polygons: u64,
     vertices: usize,
     tasks: u64,
@@ -171,7 +172,9 @@ impl Divider {
     ) -> Vec<(u64, Task, Option<BatchEnd>)> {
         self.parsed.insert(batch, (parsed, bytes));
         let mut tasks = Vec::new();
-        while let Some((Parsed { features, warnings, error, .. }, bytes)) = self.parsed.pop() {
+        while let Some((mut parsed, bytes)) = self.parsed.pop() {
+            self.features = parsed.number_from(self.features);
+            let Parsed { features, warnings, error, .. } = parsed;
             let (count, mut rest) = (features.len().max(1) as u64, features.into_iter());
             let mut end = Some(BatchEnd { bytes, warnings, error });
             while end.is_some() {

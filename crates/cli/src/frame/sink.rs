@@ -2,9 +2,10 @@
 
 use std::io::{self, IsTerminal};
 
-use polysect_io::{Error, InputFormat, OutputFormat, Reader, Warnings, Writer};
+use polysect_io::{Error, OutputFormat, Reader, Space, Warnings, Writer};
 
 use super::destination::Destination;
+use super::formats::closest_to;
 use super::progress::Progress;
 use super::report::Report;
 use super::{Common, Fatal, Outcome, say};
@@ -27,6 +28,7 @@ pub(super) struct Sink<'a> {
     common: &'a Common,
     progress: &'a Progress,
     writer: Writer<Destination>,
+    space: Space,
     report: Report,
     warnings: Warnings,
     is_on_terminal: bool,
@@ -42,10 +44,11 @@ impl<'a> Sink<'a> {
         let format = format.unwrap_or(closest_to(reader.format()));
         let destination = Destination::open(common.output_path());
         let destination = destination.map_err(|error| unwritable(common, &error))?;
-        let writer = Writer::new(destination, format, reader.space());
+        let space = reader.space().clone();
+        let writer = Writer::new(destination, format, &space);
         let (report, warnings) = Default::default();
         let is_on_terminal = common.output_path().is_none() && io::stdout().is_terminal();
-        Ok(Self { format, common, progress, writer, report, warnings, is_on_terminal })
+        Ok(Self { format, common, progress, writer, space, report, warnings, is_on_terminal })
     }
 
     pub(super) fn write(&mut self, mut done: Done) -> Result<(), Fatal> {
@@ -76,18 +79,10 @@ impl<'a> Sink<'a> {
         for message in self.warnings.messages() {
             say(&format!("warning: {}: {message}", self.common.input_name()));
         }
+        let losses = self.warnings.losses(self.format, &self.space);
+        losses.iter().for_each(|loss| say(&format!("warning: {loss}")));
         self.report.summary(self.common.repair()).iter().for_each(|line| say(line));
         Ok(self.report.status())
-    }
-}
-
-/// The input's own format, or else the one that loses least of it.
-fn closest_to(input: InputFormat) -> OutputFormat {
-    match input {
-        InputFormat::GeoJson | InputFormat::Shapefile | InputFormat::Csv => OutputFormat::GeoJson,
-        InputFormat::Svg => OutputFormat::Svg,
-        InputFormat::Json => OutputFormat::Jsonl,
-        _ => OutputFormat::Wkt,
     }
 }
 

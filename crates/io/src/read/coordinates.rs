@@ -4,12 +4,14 @@
 
 use std::fmt;
 
-use polysect_dcel::{Point, Polygon};
+use polysect_dcel::Point;
 use serde_core::de::{
     Deserialize, DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
-use crate::ring::polygon_of;
+use super::Parsed;
+use super::parsed::Origin;
+use super::rings::Rings;
 
 /// How many arrays deep the numbers lie.
 pub(super) const POSITION: u8 = 1;
@@ -21,24 +23,22 @@ pub(super) const MULTIPOLYGON: u8 = 4;
 pub(super) struct Coordinates {
     /// `None` if there are no numbers at all.
     pub(super) depth: Option<u8>,
-    points: Vec<Point>,
-    ring_ends: Vec<usize>,
+    rings: Rings,
     polygon_ends: Vec<usize>,
 }
 
 impl Coordinates {
-    /// The polygons, if the coordinates are at least a ring deep.
-    pub(super) fn polygons(&self) -> impl Iterator<Item = Polygon> {
-        let start = |ends: &[usize], item: usize| item.checked_sub(1).map_or(0, |i| ends[i]);
-        let ring = move |ring| &self.points[start(&self.ring_ends, ring)..self.ring_ends[ring]];
+    /// Adds the polygons, if the coordinates are at least a ring deep.
+    pub(super) fn emit(&self, origin: &Origin, parsed: &mut Parsed) -> Result<(), crate::Error> {
         let ends = if self.depth == Some(RING) { &[1][..] } else { &self.polygon_ends };
-        (0..ends.len()).map(move |item| polygon_of((start(ends, item)..ends[item]).map(ring)))
+        let starts = [0].iter().chain(ends);
+        starts.zip(ends).try_for_each(|(&start, &end)| self.rings.emit(start..end, origin, parsed))
     }
 }
 
 impl<'de> Deserialize<'de> for Coordinates {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut coordinates = Self { points: Vec::with_capacity(16), ..Self::default() };
+        let mut coordinates = Self::default();
         coordinates.depth = match Level(&mut coordinates).deserialize(deserializer)? {
             Node::Number(_) => return Err(D::Error::custom("expected an array of coordinates")),
             Node::Empty => None,
@@ -98,8 +98,8 @@ impl<'de> Visitor<'de> for Level<'_> {
         }
         match depth {
             None => return Ok(Node::Empty),
-            Some(RING) => self.0.ring_ends.push(self.0.points.len()),
-            Some(POLYGON) => self.0.polygon_ends.push(self.0.ring_ends.len()),
+            Some(RING) => self.0.rings.end_ring(),
+            Some(POLYGON) => self.0.polygon_ends.push(self.0.rings.len()),
             Some(MULTIPOLYGON) => {}
             Some(_) => return Err(A::Error::custom("coordinates are nested too deep")),
         }
@@ -108,16 +108,17 @@ impl<'de> Visitor<'de> for Level<'_> {
 
     /// `{"x": 1, "y": 2}`
     fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<Node, A::Error> {
-        let (mut x, mut y) = (None, None);
+        let (mut x, mut y, mut z) = (None, None, None);
         while let Some(name) = members.next_key::<String>()? {
             match name.as_str() {
                 "x" => x = Some(members.next_value()?),
                 "y" => y = Some(members.next_value()?),
+                "z" => z = members.next_value()?,
                 _ => drop(members.next_value::<IgnoredAny>()?),
             }
         }
         let (x, y) = x.zip(y).ok_or_else(|| A::Error::custom("a point needs \"x\" and \"y\""))?;
-        self.0.points.push(Point::new(x, y));
+        self.0.rings.push(Point::new(x, y), z);
         Ok(Node::Array(POSITION))
     }
 }
@@ -127,11 +128,13 @@ impl Level<'_> {
     fn position<'de, A: SeqAccess<'de>>(self, x: f64, mut rest: A) -> Result<Node, A::Error> {
         let y = rest.next_element()?.ok_or_else(|| A::Error::custom("a position needs x and y"))?;
         // Z and M may follow. More is a flat list of coordinates, which must not pass for a point.
+        let mut z = None;
         for _ in 0..=2 {
-            if rest.next_element::<Option<f64>>()?.is_none() {
-                self.0.points.push(Point::new(x, y));
+            let Some(number) = rest.next_element::<Option<f64>>()? else {
+                self.0.rings.push(Point::new(x, y), z.flatten());
                 return Ok(Node::Array(POSITION));
-            }
+            };
+            z.get_or_insert(number);
         }
         Err(A::Error::custom("a position has over four numbers; write each vertex as [x, y]"))
     }

@@ -8,8 +8,8 @@ use std::io::{BufReader, Read};
 use std::path::Path;
 use std::sync::Arc;
 
+use super::companions::companion;
 use super::parsed::{json_object, json_string};
-use super::shapefile::companion;
 use super::text::decode;
 use super::{Encoding, Parsed};
 use crate::{Error, Place};

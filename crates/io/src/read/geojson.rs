@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use serde_core::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
+use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::Parsed;
@@ -12,6 +13,7 @@ use super::coordinates::{Coordinates, MULTIPOLYGON, POLYGON, RING};
 use super::parsed::{NO_GEOMETRY, Origin};
 use super::text::{Chunk, count_lines};
 use crate::error::{excerpt, too_deep};
+use crate::system::System;
 use crate::{Error, Place};
 
 const NOT_POLYGONS: [&str; 4] = ["Point", "MultiPoint", "LineString", "MultiLineString"];
@@ -60,7 +62,8 @@ fn rings(coordinates: &Coordinates, origin: &Origin, parsed: &mut Parsed) -> Res
     if coordinates.depth.is_some_and(|depth| depth < RING) {
         return Err(Error::at(origin.place, "expected an array of [x, y] points, found one point"));
     }
-    coordinates.polygons().try_for_each(|polygon| parsed.push(polygon, origin))
+    parsed.open(origin);
+    coordinates.emit(origin, parsed)
 }
 
 fn collect(object: &Object<'_>, origin: &Origin, parsed: &mut Parsed) -> Result<(), Error> {
@@ -69,8 +72,13 @@ fn collect(object: &Object<'_>, origin: &Origin, parsed: &mut Parsed) -> Result<
         return refuse("a GeoJSON object needs a \"type\", such as \"Polygon\" or \"Feature\"");
     };
     let is = |name: &str| kind.eq_ignore_ascii_case(name);
+    parsed.state_system(object.crs.as_ref().and_then(System::from_member), origin.place);
+    if !is("Feature") && !is("FeatureCollection") {
+        parsed.open(origin);
+    }
     if is("Feature") {
         let origin = Origin::new(origin.place, object.id(), object.properties());
+        parsed.open(&origin);
         match &object.geometry {
             Some(geometry) => return collect(geometry, &origin, parsed),
             None => parsed.skip(NO_GEOMETRY),
@@ -114,6 +122,7 @@ struct Object<'a> {
     members: Option<Vec<Object<'a>>>,
     id: Option<&'a RawValue>,
     properties: Option<&'a RawValue>,
+    crs: Option<Value>,
 }
 
 impl Object<'_> {
@@ -162,6 +171,7 @@ impl<'de> Visitor<'de> for Object<'de> {
                 "features" | "geometries" => self.members = members.next_value()?,
                 "id" => self.id = members.next_value()?,
                 "properties" => self.properties = members.next_value()?,
+                "crs" => self.crs = members.next_value()?,
                 _ => drop(members.next_value::<IgnoredAny>()?),
             }
         }

@@ -1,6 +1,6 @@
 //! Finds where JSON values end, without parsing them.
 //!
-//! The input is a sequence of values. A collection, or an array of objects, is opened and its
+//! The input is a sequence of values. A feature collection, or an array of objects, is opened and its
 //! members become the values, so that it never has to fit in memory.
 
 use std::ops::Range;
@@ -11,7 +11,8 @@ use serde_json::Value;
 use super::text::{Text, blank_length, decode};
 use super::{BATCH_BYTES, Parser, Source, geojson};
 use crate::error::excerpt;
-use crate::{Error, Space};
+use crate::system::System;
+use crate::{Error, Place};
 
 /// Starts each value of an RFC 8142 sequence.
 const RECORD_SEPARATOR: u8 = 0x1e;
@@ -38,7 +39,8 @@ pub(super) struct Values {
     text: Text,
     position: usize,
     within: Within,
-    crs: Option<String>,
+    /// Coordinate systems that collections state, and that are not yet handed out.
+    systems: Vec<(Option<System>, Place)>,
     /// Values that are found and not yet handed out.
     found: Vec<Range<usize>>,
     /// A fault waits until the values before it are handed out.
@@ -46,12 +48,9 @@ pub(super) struct Values {
 }
 
 impl Values {
-    pub(super) fn new(text: Text, space: &mut Space) -> Result<Self, Error> {
-        let within = Within::Sequence;
-        let mut values = Self { text, position: 0, within, crs: None, found: vec![], fault: None };
-        values.advance()?;
-        space.crs = values.crs.take();
-        Ok(values)
+    pub(super) fn new(text: Text) -> Self {
+        let (systems, found) = Default::default();
+        Self { text, position: 0, within: Within::Sequence, systems, found, fault: None }
     }
 
     /// Passes one value or one bracket, and says whether there was any.
@@ -95,8 +94,8 @@ impl Values {
     /// `opening` runs from the collection's brace to just past the bracket of its members.
     fn enter_collection(&mut self, opening: Range<usize>) -> Result<(), Error> {
         let collection = self.parse_around("", opening.clone(), "]}")?;
-        self.crs = collection.get("crs").filter(|crs| crs.is_object()).map(Value::to_string);
-        if collection.get("geometryType").is_some() {
+        self.note_system(&collection, opening.start);
+        if collection["geometryType"].as_str().is_some_and(|name| name.starts_with("esri")) {
             let message = "this is Esri JSON, not GeoJSON; convert it with ogr2ogr";
             return Err(Error::at(self.text.place(opening.start), message));
         }
@@ -106,9 +105,16 @@ impl Values {
 
     fn leave_collection(&mut self, start: usize) -> Result<(), Error> {
         let (end, _) = self.end_of(start, *b"{}", false)?;
-        self.parse_around("{\"\":[]", start..end, "")?;
+        let collection = self.parse_around("{\"\":[]", start..end, "")?;
+        self.note_system(&collection, start);
         self.enter(Within::Sequence, end);
         Ok(())
+    }
+
+    fn note_system(&mut self, collection: &Value, offset: usize) {
+        if let Some(member) = collection.get("crs") {
+            self.systems.push((System::from_member(member), self.text.place(offset)));
+        }
     }
 
     /// Parses the part of a collection that lies before or after its members.
@@ -138,7 +144,7 @@ impl Values {
     }
 
     /// Just past the bracket that closes the one before `start`. With `opens_collections`, it
-    /// stops instead just inside a list of features or geometries, and says so.
+    /// stops instead just inside a list of features, and says so.
     fn end_of(
         &mut self,
         start: usize,
@@ -155,7 +161,7 @@ impl Values {
                     position = self.end_of_string(position)?;
                     let string = &self.text.bytes()[found..position];
                     if (opens_collections && depth == 1)
-                        && matches!(string, b"\"features\"" | b"\"geometries\"")
+                        && string == b"\"features\""
                         && let Some(colon) = self.past(position, b':')?
                         && let Some(bracket) = self.past(colon, b'[')?
                     {
@@ -214,6 +220,10 @@ impl Source for Values {
         }
         let chunk = self.text.take(std::mem::take(&mut self.position));
         let values = std::mem::take(&mut self.found);
-        Ok(Some(Box::new(move |parsed| geojson::parse(&chunk, &values, parsed))))
+        let systems = std::mem::take(&mut self.systems);
+        Ok(Some(Box::new(move |parsed| {
+            systems.into_iter().for_each(|(system, place)| parsed.state_system(system, place));
+            geojson::parse(&chunk, &values, parsed)
+        })))
     }
 }

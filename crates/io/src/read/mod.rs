@@ -3,6 +3,7 @@
 //! Each format has a source, which only finds where records end, and a parser, which does the
 //! rest of the work on whichever thread takes the [`Batch`].
 
+mod companions;
 mod coordinates;
 mod dbf;
 mod detect;
@@ -11,7 +12,9 @@ mod json_stream;
 mod numbers;
 mod options;
 mod parsed;
+mod rings;
 mod rows;
+mod shape;
 mod shapefile;
 mod svg;
 mod table;
@@ -59,6 +62,8 @@ impl Source for Option<Parser> {
 /// column. The other formats are read whole.
 pub struct Reader {
     source: Option<Box<dyn Source>>,
+    /// Parsed ahead, for the coordinate system that it may state.
+    first: Option<Parsed>,
     format: InputFormat,
     space: Space,
     flip_y: bool,
@@ -72,7 +77,7 @@ impl Reader {
     ///
     /// If the file cannot be opened, or does not start like a supported format.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
-        let path = shapefile::main_file(path.as_ref());
+        let path = companions::main_file(path.as_ref());
         Self::start(Box::new(File::open(&path)?), Some(&path), options)
     }
 
@@ -100,10 +105,17 @@ impl Reader {
                 (format, Box::new(shapefile::Shapes::new(input, path, options, &mut space)?))
             }
             Some(format @ InputFormat::Wkb) => (format, Box::new(Some(wkb::whole(input)?))),
-            _ => text_source(Text::new(input, options.encoding)?, options, &mut space)?,
+            _ => text_source(Text::new(input, options.encoding)?, options)?,
         };
         space.y_down = (format == InputFormat::Svg) && !options.flip_y;
-        Ok(Self { source: Some(source), format, space, flip_y: options.flip_y, bytes_read })
+        let (source, flip_y) = (Some(source), options.flip_y);
+        let mut reader = Self { source, first: None, format, space, flip_y, bytes_read };
+        use InputFormat::{Csv, GeoJson, Wkb, Wkt};
+        if matches!(format, Wkt | GeoJson | Wkb | Csv) {
+            reader.first = reader.next().map(Batch::parse);
+            reader.space.system = reader.space.final_system().cloned();
+        }
+        Ok(reader)
     }
 
     /// The format that was asked for or recognised.
@@ -128,7 +140,9 @@ impl Reader {
     /// The first fault in the input.
     pub fn read_all(self) -> Result<(Vec<Feature>, Warnings), Error> {
         let (mut features, mut warnings) = (Vec::new(), Warnings::default());
-        for parsed in self.map(Batch::parse) {
+        let mut number = 0;
+        for mut parsed in self.map(Batch::parse) {
+            number = parsed.number_from(number);
             parsed.error.map_or(Ok(()), Err)?;
             features.extend(parsed.features);
             warnings.merge(parsed.warnings);
@@ -140,13 +154,12 @@ impl Reader {
 fn text_source(
     mut text: Text,
     options: &ReadOptions,
-    space: &mut Space,
 ) -> Result<(InputFormat, Box<dyn Source>), Error> {
     use detect::Layout;
     let (format, layout) = detect::text(&mut text, options.format)?;
     let source: Box<dyn Source> = match layout {
         Layout::Wkt { start } => Box::new(wkt_stream::Geometries::new(text, start)),
-        Layout::Json => Box::new(json_stream::Values::new(text, space)?),
+        Layout::Json => Box::new(json_stream::Values::new(text)),
         Layout::Table { delimiter } => Box::new(table::Table::new(text, delimiter)?),
         Layout::Xy => Box::new(Some(xy::whole(text))),
         Layout::Svg => Box::new(Some(svg::whole(text, options)?)),
@@ -158,11 +171,14 @@ impl Iterator for Reader {
     type Item = Batch;
 
     fn next(&mut self) -> Option<Batch> {
+        if let Some(first) = self.first.take() {
+            return Some(Batch(Stage::Parsed(first)));
+        }
         let parser = self.source.as_mut()?.next_batch().transpose();
         if !matches!(parser, Some(Ok(_))) {
             self.source = None;
         }
-        Some(Batch { parser: parser?, flip_y: self.flip_y })
+        Some(Batch(Stage::Cut(parser?, Parsed::new(self.flip_y, self.space.clone()))))
     }
 }
 
@@ -173,17 +189,25 @@ impl fmt::Debug for Reader {
 }
 
 /// Some whole records, not yet parsed.
-pub struct Batch {
-    parser: Result<Parser, Error>,
-    flip_y: bool,
+pub struct Batch(Stage);
+
+enum Stage {
+    /// With the empty result that the parser fills.
+    Cut(Result<Parser, Error>, Parsed),
+    Parsed(Parsed),
 }
 
 impl Batch {
     /// Parses the records, up to the first fault.
     pub fn parse(self) -> Parsed {
-        let mut parsed = Parsed::new(self.flip_y);
-        parsed.error = self.parser.and_then(|parser| parser(&mut parsed)).err();
-        parsed
+        match self.0 {
+            Stage::Parsed(parsed) => parsed,
+            Stage::Cut(parser, mut parsed) => {
+                parsed.error = parser.and_then(|parser| parser(&mut parsed)).err();
+                parsed.count_members();
+                parsed
+            }
+        }
     }
 }
 

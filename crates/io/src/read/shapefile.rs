@@ -1,35 +1,18 @@
 //! Esri Shapefiles, read from front to back: the index file is not needed.
 
-use std::fs;
-use std::io::{self, BufReader, Cursor, Read};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufReader, Read};
+use std::path::Path;
 
-use polysect_dcel::Point;
-use serde_json::json;
-use shapefile::record::traits::HasXY;
-use shapefile::{PolygonRing, ReadableShape, Shape};
-
+use super::companions::companion;
 use super::dbf::Dbf;
-use super::parsed::{NO_GEOMETRY, Origin};
-use super::{BATCH_BYTES, Bytes, Parsed, Parser, ReadOptions, Source};
+use super::parsed::Origin;
+use super::{BATCH_BYTES, Bytes, Parser, ReadOptions, Source, read_text, shape};
 use crate::limits::MAX_RECORD_BYTES;
-use crate::ring::{Holes, nest};
+use crate::system::System;
 use crate::{Error, Place, Space};
 
 pub(super) const MAGIC: [u8; 4] = 9994_u32.to_be_bytes();
 const HEADER_LENGTH: usize = 100;
-
-/// The `.shp` file that `path` is a companion of, or else `path`.
-pub(super) fn main_file(path: &Path) -> PathBuf {
-    let is = |name: &str| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(name));
-    let main = (is("shx") || is("dbf")).then(|| companion(path, "shp")).flatten();
-    main.unwrap_or_else(|| path.to_owned())
-}
-
-pub(super) fn companion(path: &Path, extension: &str) -> Option<PathBuf> {
-    let spellings = [extension.to_owned(), extension.to_ascii_uppercase()];
-    spellings.map(|spelling| path.with_extension(spelling)).into_iter().find(|path| path.is_file())
-}
 
 pub(super) struct Shapes {
     input: BufReader<Bytes>,
@@ -54,7 +37,8 @@ impl Shapes {
         let bytes_left = length_at(&header, 24).saturating_sub(HEADER_LENGTH as u64);
         let table = path.and_then(|path| companion(path, "dbf"));
         let table = table.map(|path| Dbf::open(&path, options.encoding)).transpose()?;
-        space.crs = path.and_then(projection);
+        let definition = path.and_then(|path| companion(path, "prj")).map(read_text).transpose()?;
+        space.system = System::new(None, definition.as_deref());
         Ok(Self { input, bytes_left, records_read: 0, table })
     }
 
@@ -83,13 +67,6 @@ fn length_at(bytes: &[u8], offset: usize) -> u64 {
     2 * bytes[offset..offset + 4].iter().fold(0, |sum, &byte| (sum << 8) | u64::from(byte))
 }
 
-/// A GeoJSON `crs` for projected coordinates, which would otherwise be taken for degrees.
-fn projection(path: &Path) -> Option<String> {
-    let definition = fs::read_to_string(companion(path, "prj")?).ok()?;
-    let crs = json!({"type": "name", "properties": {"name": definition.trim()}});
-    definition.trim().starts_with("PROJ").then(|| crs.to_string())
-}
-
 impl Source for Shapes {
     fn next_batch(&mut self) -> Result<Option<Parser>, Error> {
         let (mut records, mut length, mut fault) = (Vec::new(), 0, None);
@@ -114,57 +91,18 @@ impl Source for Shapes {
         Ok(Some(Box::new(move |parsed| {
             for (place, content, row) in records {
                 match fields.as_ref().zip(row) {
-                    Some((_, row)) if Dbf::is_deleted(&row) => parsed.skip("deleted"),
+                    Some((_, row)) if Dbf::is_deleted(&row) => {
+                        parsed.open(&Origin::bare(place));
+                        parsed.skip("deleted");
+                    }
                     table => {
                         let properties =
                             table.map(|(fields, row)| fields.json(&row, place, parsed));
-                        parse(&content, &Origin::new(place, None, properties), parsed)?;
+                        shape::parse(&content, &Origin::new(place, None, properties), parsed)?;
                     }
                 }
             }
             fault.map_or(Ok(()), Err)
         })))
     }
-}
-
-fn parse(content: &[u8], origin: &Origin, parsed: &mut Parsed) -> Result<(), Error> {
-    let damaged = || Error::at(origin.place, "the shape's counts do not fit its length");
-    let integer = |offset: usize| {
-        let bytes = content.get(offset..).and_then(<[u8]>::first_chunk).ok_or_else(damaged)?;
-        Ok::<_, Error>(u64::from(u32::from_le_bytes(*bytes)))
-    };
-    // The tens say whether there are Z and M values.
-    let other = match integer(0)? {
-        5 | 15 | 25 => None,
-        0 => Some(NO_GEOMETRY),
-        1 | 11 | 21 => Some("Point"),
-        3 | 13 | 23 => Some("PolyLine"),
-        8 | 18 | 28 => Some("MultiPoint"),
-        31 => Some("MultiPatch"),
-        code => return Err(Error::at(origin.place, format!("{code} is not a type of shape"))),
-    };
-    if let Some(kind) = other {
-        parsed.skip(kind);
-        return Ok(());
-    }
-    // The counts are checked here, because the parser reserves memory by them.
-    let (parts, points) = (integer(36)?, integer(40)?);
-    if 44 + 4 * parts + 16 * points > content.len() as u64
-        || (0..parts as usize).any(|part| integer(44 + 4 * part).is_ok_and(|start| start > points))
-    {
-        return Err(damaged());
-    }
-    let rings = match Shape::read_from(&mut Cursor::new(content), content.len() as i32) {
-        Ok(Shape::Polygon(shape)) => flat(shape.rings()),
-        Ok(Shape::PolygonM(shape)) => flat(shape.rings()),
-        Ok(Shape::PolygonZ(shape)) => flat(shape.rings()),
-        _ => return Err(damaged()),
-    };
-    let rings: Vec<&[Point]> = rings.iter().map(Vec::as_slice).collect();
-    nest(&rings, Holes::ByWinding).into_iter().try_for_each(|polygon| parsed.push(polygon, origin))
-}
-
-fn flat<P: HasXY>(rings: &[PolygonRing<P>]) -> Vec<Vec<Point>> {
-    let point = |point: &P| Point::new(point.x(), point.y());
-    rings.iter().map(|ring| ring.points().iter().map(point).collect()).collect()
 }

@@ -102,6 +102,7 @@ impl Columns {
         let (text, spilled) = self.geometry_text(row);
         let text = unquote(&text);
         if is_null(text) {
+            parsed.open(&Origin::bare(row.place()));
             parsed.skip(NO_GEOMETRY);
             return Ok(());
         }

@@ -1,49 +1,84 @@
 //! Well-known binary, in the ISO and the PostGIS dialect, raw or as hexadecimal text.
+//!
+//! The `wkb` crate refuses TINs and surfaces, and members whose byte order differs from their
+//! collection's.
 
 use std::io::Read;
 
-use geo_traits::{
-    CoordTrait, GeometryCollectionTrait, GeometryTrait, GeometryType, LineStringTrait,
-    MultiPolygonTrait, PolygonTrait,
-};
 use polysect_dcel::Point;
-use wkb::error::WkbError;
-use wkb::reader::Wkb;
 
 use super::parsed::Origin;
+use super::rings::Rings;
 use super::{Bytes, Parsed, Parser};
-use crate::limits::MAX_RECORD_BYTES;
-use crate::ring::polygon_of;
+use crate::error::too_deep;
+use crate::limits::{MAX_DEPTH, MAX_RECORD_BYTES};
+use crate::system::System;
 use crate::{Error, Place};
 
-/// The type, from 1 for a point up, of the geometry that `bytes` starts with.
-fn type_code(bytes: &[u8]) -> Option<u32> {
-    let code = match *bytes {
-        [0, a, b, c, d, ..] => u32::from_be_bytes([a, b, c, d]),
-        [1, a, b, c, d, ..] => u32::from_le_bytes([a, b, c, d]),
-        _ => return None,
-    };
-    // PostGIS flags Z, M and an SRID in the top bits; ISO adds thousands for Z and M.
-    let code = code & 0x1fff_ffff;
-    (code < 4000 && (1..=17).contains(&(code % 1000))).then_some(code % 1000)
+/// What stands before each geometry and each of its members.
+#[derive(Clone, Copy)]
+struct Header {
+    /// From 1 for a point to 17 for a triangle.
+    kind: u32,
+    is_big_endian: bool,
+    has_z: bool,
+    has_m: bool,
+    has_srid: bool,
+}
+
+impl Header {
+    const LENGTH: usize = 5;
+
+    fn of(bytes: &[u8]) -> Option<Self> {
+        let code = match *bytes {
+            [0, a, b, c, d, ..] => u32::from_be_bytes([a, b, c, d]),
+            [1, a, b, c, d, ..] => u32::from_le_bytes([a, b, c, d]),
+            _ => return None,
+        };
+        // PostGIS flags Z, M and an SRID in the top bits; ISO adds 1000 for Z and 2000 for M.
+        let (thousands, kind) = ((code & 0x1fff_ffff) / 1000, (code & 0x1fff_ffff) % 1000);
+        (thousands < 4 && matches!(kind, 1..=12 | 15..=17)).then_some(Self {
+            kind,
+            is_big_endian: bytes[0] == 0,
+            has_z: code >> 31 == 1 || thousands & 1 == 1,
+            has_m: code >> 30 & 1 == 1 || thousands & 2 == 2,
+            has_srid: code >> 29 & 1 == 1,
+        })
+    }
+
+    fn vertex_length(self) -> usize {
+        8 * (2 + usize::from(self.has_z) + usize::from(self.has_m))
+    }
+
+    fn is_areal(self) -> bool {
+        matches!(self.kind, 3 | 6 | 7 | 10 | 12 | 15..=17)
+    }
 }
 
 pub(super) fn starts(bytes: &[u8]) -> bool {
-    type_code(bytes).is_some()
+    Header::of(bytes).is_some()
 }
 
-fn hex_type_code(text: &[u8]) -> Option<u32> {
-    // The shortest geometry has nine bytes.
-    type_code(&from_hex(digits(text).get(..18)?).ok()?)
+/// The header of a geometry in hexadecimal text. A long number, such as a parcel's, may start
+/// like one, but its length gives it away.
+fn hex_header(text: &[u8]) -> Option<Header> {
+    let digits = digits(text);
+    // The shortest geometry has nine bytes, and is empty.
+    let start = from_hex(digits.get(..18)?).ok()?;
+    let header = Header::of(&start)?;
+    let is_empty = header.kind != 1 && start[Header::LENGTH..] == [0; 4];
+    let shortest = if header.has_srid && header.kind != 1 { 26 } else { 36 };
+    let is_long = digits.get(..shortest).is_some_and(|d| d.iter().all(u8::is_ascii_hexdigit));
+    (is_empty || is_long).then_some(header)
 }
 
 pub(super) fn starts_hex(text: &[u8]) -> bool {
-    hex_type_code(text).is_some()
+    hex_header(text).is_some()
 }
 
 /// Whether `text` starts with a geometry that may hold polygons.
 pub(super) fn starts_areal_hex(text: &[u8]) -> bool {
-    matches!(hex_type_code(text), Some(3 | 6 | 7))
+    hex_header(text).is_some_and(Header::is_areal)
 }
 
 /// Without the prefix that `psql`, `COPY` or SQL Server writes.
@@ -88,50 +123,112 @@ pub(super) fn whole(input: Bytes) -> Result<Parser, Error> {
 }
 
 /// Parses one geometry, and returns what follows it.
-fn parse<'a>(bytes: &'a [u8], origin: &Origin, parsed: &mut Parsed) -> Result<&'a [u8], Error> {
-    let refuse = |message: String| Error::at(origin.place, message);
-    match type_code(bytes) {
-        Some(1..=7) => {}
-        Some(code) => {
-            return Err(refuse(format!(
-                "WKB type {code} is a curve or a surface; convert it to polygons first"
-            )));
-        }
-        None => return Err(refuse("expected a geometry in well-known binary".into())),
-    }
-    let geometry = Wkb::try_new(bytes).map_err(|error| match error {
-        WkbError::IOError(_) => refuse("the well-known binary ends too soon".into()),
-        _ => refuse(format!("bad well-known binary: {error}")),
-    })?;
-    collect(&geometry, origin, parsed)?;
-    Ok(bytes.get(geometry.buf().len()..).unwrap_or_default())
-}
-
-fn collect(geometry: &Wkb<'_>, origin: &Origin, parsed: &mut Parsed) -> Result<(), Error> {
-    let name = match geometry.as_type() {
-        GeometryType::Polygon(polygon) => return push(polygon, origin, parsed),
-        GeometryType::MultiPolygon(members) => {
-            return members.polygons().try_for_each(|polygon| push(polygon, origin, parsed));
-        }
-        GeometryType::GeometryCollection(members) => {
-            return members.geometries().try_for_each(|member| collect(member, origin, parsed));
-        }
-        GeometryType::Point(_) => "Point",
-        GeometryType::MultiPoint(_) => "MultiPoint",
-        GeometryType::MultiLineString(_) => "MultiLineString",
-        _ => "LineString",
-    };
-    parsed.skip(name);
-    Ok(())
-}
-
-fn push(
-    polygon: &impl PolygonTrait<T = f64>,
+pub(super) fn parse<'a>(
+    bytes: &'a [u8],
     origin: &Origin,
     parsed: &mut Parsed,
-) -> Result<(), Error> {
-    let rings: Vec<Vec<Point>> = (polygon.exterior().into_iter().chain(polygon.interiors()))
-        .map(|ring| ring.coords().map(|xy| Point::new(xy.x(), xy.y())).collect())
-        .collect();
-    parsed.push(polygon_of(rings.iter().map(Vec::as_slice)), origin)
+) -> Result<&'a [u8], Error> {
+    parsed.open(origin);
+    let before = parsed.features.len();
+    let mut walk = Walk { rest: bytes, rings: Rings::default(), origin, parsed };
+    let rest = walk.geometry(0).map(|()| walk.rest);
+    rest.inspect_err(|_| parsed.features.truncate(before))
+}
+
+struct Walk<'a, 'b> {
+    rest: &'a [u8],
+    rings: Rings,
+    origin: &'b Origin,
+    parsed: &'b mut Parsed,
+}
+
+impl<'a> Walk<'a, '_> {
+    fn geometry(&mut self, depth: usize) -> Result<(), Error> {
+        let header = self.header(depth)?;
+        self.rings.clear();
+        let skipped = match header.kind {
+            3 | 17 | 10 => {
+                let mut is_straight = true;
+                for _ in 0..self.integer(header)? {
+                    let curve = match header.kind {
+                        10 => self.header(depth + 1)?,
+                        _ => Header { kind: 2, ..header },
+                    };
+                    is_straight &= self.curve(curve, depth + 1)?;
+                    self.rings.end_ring();
+                }
+                if is_straight {
+                    return self.rings.emit(0..self.rings.len(), self.origin, self.parsed);
+                }
+                "CurvePolygon"
+            }
+            6 | 7 | 12 | 15 | 16 => {
+                return (0..self.integer(header)?).try_for_each(|_| self.geometry(depth + 1));
+            }
+            kind => {
+                self.curve(header, depth)?;
+                match kind {
+                    1 => "Point",
+                    2 => "LineString",
+                    4 => "MultiPoint",
+                    5 => "MultiLineString",
+                    8 => "CircularString",
+                    9 => "CompoundCurve",
+                    _ => "MultiCurve",
+                }
+            }
+        };
+        self.parsed.skip(skipped);
+        Ok(())
+    }
+
+    /// Adds the points of anything that is not a surface to the open ring, and says whether
+    /// straight edges join them.
+    fn curve(&mut self, header: Header, depth: usize) -> Result<bool, Error> {
+        let count = if header.kind == 1 { 1 } else { self.integer(header)? as usize };
+        if matches!(header.kind, 4 | 5 | 9 | 11) {
+            return (0..count).try_fold(true, |is_straight, _| {
+                self.rings.drop_joint();
+                let member = self.header(depth + 1)?;
+                Ok(self.curve(member, depth + 1)? && is_straight)
+            });
+        } else if header.is_areal() {
+            return Err(self.fault("bad well-known binary: a surface stands where a line must"));
+        }
+        let vertices = self.take(count.saturating_mul(header.vertex_length()))?;
+        let from_bytes = if header.is_big_endian { f64::from_be_bytes } else { f64::from_le_bytes };
+        for vertex in vertices.as_chunks().0.chunks_exact(header.vertex_length() / 8) {
+            let point = Point::new(from_bytes(vertex[0]), from_bytes(vertex[1]));
+            self.rings.push(point, header.has_z.then(|| from_bytes(vertex[2])));
+        }
+        Ok(header.kind != 8)
+    }
+
+    fn header(&mut self, depth: usize) -> Result<Header, Error> {
+        if depth > MAX_DEPTH {
+            return Err(self.fault(too_deep()));
+        }
+        let header = Header::of(self.take(Header::LENGTH)?);
+        let header =
+            header.ok_or_else(|| self.fault("expected a geometry in well-known binary"))?;
+        if header.has_srid {
+            let srid = self.integer(header)?;
+            self.parsed.state_system(System::from_srid(srid), self.origin.place);
+        }
+        Ok(header)
+    }
+
+    fn integer(&mut self, header: Header) -> Result<u32, Error> {
+        let bytes = self.take(4)?.as_chunks().0[0];
+        Ok(if header.is_big_endian { u32::from_be_bytes(bytes) } else { u32::from_le_bytes(bytes) })
+    }
+
+    fn take(&mut self, length: usize) -> Result<&'a [u8], Error> {
+        let taken = self.rest.split_off(..length);
+        taken.ok_or_else(|| self.fault("the well-known binary ends too soon"))
+    }
+
+    fn fault(&self, message: impl Into<String>) -> Error {
+        Error::at(self.origin.place, message)
+    }
 }

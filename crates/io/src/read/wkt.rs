@@ -3,22 +3,23 @@
 //! The `wkt` crate gives no position with an error, refuses the untagged third coordinate that
 //! PostGIS writes, and allocates for each number. The tests compare this parser with it.
 
-use polysect_dcel::{Point, Polygon};
+use polysect_dcel::Point;
 
 use super::Parsed;
 use super::parsed::Origin;
+use super::rings::Rings;
 use super::text::{blank_length, skip_blanks};
 use crate::error::{excerpt, too_deep, too_many_vertices};
 use crate::limits::{MAX_DEPTH, MAX_VERTICES};
-use crate::ring::opened;
+use crate::system::System;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Body {
-    /// A list of rings.
+    /// A list of rings, which may be curves.
     Rings,
     /// A list of geometries, where a bare list of rings is a polygon.
     Members,
-    /// Nothing that bounds an area with straight edges.
+    /// Nothing that bounds an area.
     Other,
 }
 
@@ -37,7 +38,7 @@ const TYPES: [(&str, Body); 15] = [
     ("CircularString", Body::Other),
     ("CompoundCurve", Body::Other),
     ("MultiCurve", Body::Other),
-    ("CurvePolygon", Body::Other),
+    ("CurvePolygon", Body::Rings),
 ];
 
 /// Whether `text` starts with a geometry, and not merely with a word such as "Polygon".
@@ -78,12 +79,21 @@ pub(super) struct Fault {
 pub(super) struct Parser<'a> {
     length: usize,
     pub(super) rest: &'a [u8],
-    ring: Vec<Point>,
+    rings: Rings,
+    /// The last tag with dimensions says that a third number is M.
+    is_measured: bool,
+    srid: Option<u32>,
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a [u8]) -> Self {
-        Self { length: text.len(), rest: text, ring: Vec::new() }
+        Self {
+            length: text.len(),
+            rest: text,
+            rings: Rings::default(),
+            is_measured: false,
+            srid: None,
+        }
     }
 
     pub(super) fn offset(&self) -> usize {
@@ -93,7 +103,11 @@ impl<'a> Parser<'a> {
     /// Parses one geometry, and hands its polygons to `parsed` only if all of it is well formed.
     pub(super) fn geometry(&mut self, origin: &Origin, parsed: &mut Parsed) -> Result<(), Fault> {
         let before = parsed.features.len();
-        self.tagged(0, origin, parsed).inspect_err(|_| parsed.features.truncate(before))
+        parsed.open(origin);
+        self.is_measured = false;
+        self.tagged(0, origin, parsed).inspect_err(|_| parsed.features.truncate(before))?;
+        parsed.state_system(self.srid.take().and_then(System::from_srid), origin.place);
+        Ok(())
     }
 
     fn tagged(&mut self, depth: usize, origin: &Origin, parsed: &mut Parsed) -> Result<(), Fault> {
@@ -115,8 +129,10 @@ impl<'a> Parser<'a> {
 
     /// `SRID=4326;POLYGON ZM`, where only the type is required and the space is optional.
     fn tag(&mut self) -> Result<(&'static str, Body), Fault> {
-        if self.eat_word("SRID") && !(self.eat(b'=') && self.number().is_ok() && self.eat(b';')) {
-            return Err(self.expected("\"SRID=number;\""));
+        if self.eat_word("SRID") {
+            let srid = if self.eat(b'=') { self.number().ok() } else { None };
+            self.srid = srid.filter(|_| self.eat(b';')).map(|srid| srid as u32);
+            self.srid.ok_or_else(|| self.expected("\"SRID=number;\""))?;
         }
         let word = self.word();
         let is_dimensions = |suffix: &[u8]| {
@@ -129,34 +145,66 @@ impl<'a> Parser<'a> {
         });
         let &found = found.ok_or_else(|| self.expected("a geometry such as POLYGON"))?;
         self.rest = &self.rest[word.len()..];
-        let dimensions = self.word();
-        if is_dimensions(dimensions) {
+        let mut dimensions = &word[found.0.len()..];
+        if dimensions.is_empty() && is_dimensions(self.word()) {
+            dimensions = self.word();
             self.rest = &self.rest[dimensions.len()..];
+        }
+        if !dimensions.is_empty() {
+            self.is_measured = dimensions.eq_ignore_ascii_case(b"M");
         }
         Ok(found)
     }
 
     fn polygon(&mut self, origin: &Origin, parsed: &mut Parsed) -> Result<(), Fault> {
-        let mut polygon = Polygon::new();
+        self.rings.clear();
+        let mut is_straight = true;
         self.list(|parser| {
-            parser.ring()?;
-            polygon.push_ring(opened(&parser.ring).iter().copied());
-            if polygon.points().len() > MAX_VERTICES {
-                return Err(parser.fault(too_many_vertices()));
-            }
+            is_straight &= parser.curve(false)?;
+            parser.rings.end_ring();
             Ok(())
         })?;
-        parsed.push(polygon, origin).map_err(|_| self.fault(too_many_vertices()))
+        if !is_straight {
+            parsed.skip("CurvePolygon");
+            return Ok(());
+        }
+        let all = 0..self.rings.len();
+        self.rings.emit(all, origin, parsed).map_err(|_| self.fault(too_many_vertices()))
     }
 
-    fn ring(&mut self) -> Result<(), Fault> {
-        self.ring.clear();
+    /// Adds a curve's points to the open ring, and says whether straight edges join them.
+    #[inline]
+    fn curve(&mut self, is_in_compound: bool) -> Result<bool, Fault> {
+        let is_bare = self.peek() == Some(b'(');
+        let before = self.rest;
+        match if is_bare { None } else { self.tag().ok() } {
+            Some(("CompoundCurve", _)) if !is_in_compound => self.compound_curve(),
+            Some(("CircularString", _)) => self.vertices().map(|()| false),
+            Some(("LineString", _)) => self.vertices().map(|()| true),
+            _ => {
+                self.rest = before;
+                self.vertices().map(|()| true)
+            }
+        }
+    }
+
+    fn compound_curve(&mut self) -> Result<bool, Fault> {
+        let mut is_straight = true;
+        self.list(|parser| {
+            parser.rings.drop_joint();
+            parser.curve(true).map(|stretch| is_straight &= stretch)
+        })?;
+        Ok(is_straight)
+    }
+
+    fn vertices(&mut self) -> Result<(), Fault> {
         let mut extra_in_first = None;
         self.list(|parser| {
             let point = Point::new(parser.number()?, parser.number()?);
-            let mut extra = 0;
+            let (mut extra, mut third) = (0, None);
             while extra < 2 && parser.peek().is_some_and(|byte| byte != b',' && byte != b')') {
-                parser.number().map_err(|_| parser.expected("\",\" or \")\""))?;
+                let number = parser.number().map_err(|_| parser.expected("\",\" or \")\""))?;
+                third.get_or_insert(number);
                 extra += 1;
             }
             // A lost comma would otherwise pass for Z and M, and a vertex would vanish.
@@ -169,10 +217,10 @@ impl<'a> Parser<'a> {
                     wanted + 2,
                 )));
             }
-            if parser.ring.len() > MAX_VERTICES {
+            if parser.rings.point_count() > MAX_VERTICES {
                 return Err(parser.fault(too_many_vertices()));
             }
-            parser.ring.push(point);
+            parser.rings.push(point, third.filter(|_| extra == 2 || !parser.is_measured));
             Ok(())
         })
     }

@@ -6,16 +6,18 @@ use polysect_dcel::Point;
 
 use super::numbers::{self, Numbers, is_number, words};
 use super::parsed::{Origin, json_object, json_string};
+use super::rings::Rings;
 use super::rows::{Row, Rows};
 use super::text::{Text, decode};
 use super::{Parsed, Parser};
 use crate::error::too_many_vertices;
 use crate::limits::MAX_VERTICES;
-use crate::ring::{Holes, nest};
+use crate::ring::Holes;
 use crate::{Error, Place};
 
 const X_NAMES: [&str; 7] = ["x", "lon", "lng", "long", "longitude", "east", "easting"];
 const Y_NAMES: [&str; 5] = ["y", "lat", "latitude", "north", "northing"];
+const Z_NAMES: [&str; 6] = ["z", "height", "elevation", "elev", "altitude", "alt"];
 const RING_NAMES: [&str; 5] = ["ring", "part", "hole", "contour", "loop"];
 const POLYGON_NAMES: [&str; 9] =
     ["polygon", "poly", "shape", "shapeid", "feature", "id", "fid", "name", "group"];
@@ -40,6 +42,8 @@ fn parse(text: Text, parsed: &mut Parsed) -> Result<(), Error> {
         }
         numbers::check_width(&row, columns.width)?;
         let point = Point::new(numbers.read(&row, columns.x)?, numbers.read(&row, columns.y)?);
+        let z = columns.z.filter(|&z| !row.cell(z).is_empty());
+        let point = (point, z.map(|z| numbers.read(&row, z)).transpose()?);
         match groups.last_mut() {
             Some(group) if is_same(&group.first_row, &row, &columns.polygon) => {
                 group.push(point, row, &columns)?;
@@ -116,6 +120,7 @@ fn is_same(a: &Row, b: &Row, columns: &[usize]) -> bool {
 struct Columns {
     x: usize,
     y: usize,
+    z: Option<usize>,
     /// A change in any of these starts a new polygon.
     polygon: Vec<usize>,
     /// A change in any of these starts a new ring.
@@ -126,7 +131,14 @@ struct Columns {
 impl Columns {
     fn choose(header: Option<&Row>, rows: &[Row]) -> Result<Self, Error> {
         let width = header.unwrap_or(&rows[0]).cells().len();
-        let (x, y) = header.and_then(axes).map_or_else(|| unnamed_axes(rows), Ok)?;
+        let (x, y, third) = match header.and_then(axes) {
+            Some((x, y)) => (x, y, None),
+            None => unnamed_axes(rows)?,
+        };
+        let is_z = |column: &usize| header.is_some_and(|row| has_word(row.cell(*column), &Z_NAMES));
+        let named = (0..width).filter(|&column| column != x && column != y).find(is_z);
+        let z =
+            named.filter(|&z| is_number(rows[0].cell(z))).or(third.filter(|_| header.is_none()));
         let steady = || {
             let is_steady =
                 |&column: &usize| rows.iter().all(|row| is_same(row, &rows[0], &[column]));
@@ -139,12 +151,12 @@ impl Columns {
             .filter(|&column| is_named(column, &POLYGON_NAMES) || is_label(column))
             .filter(|column| !ring.contains(column) && !rows[0].cell(*column).is_empty())
             .collect();
-        Ok(Self { x, y, polygon, ring, width })
+        Ok(Self { x, y, z, polygon, ring, width })
     }
 }
 
 /// Two columns of numbers are x and y. Three are x, y and z, unless the first may number them.
-fn unnamed_axes(rows: &[Row]) -> Result<(usize, usize), Error> {
+fn unnamed_axes(rows: &[Row]) -> Result<(usize, usize, Option<usize>), Error> {
     let is_numeric = |&column: &usize| rows.iter().any(|row| is_number(row.cell(column)));
     let numeric: Vec<usize> = (0..rows[0].width()).filter(is_numeric).collect();
     let may_be_label = |column: usize| {
@@ -156,8 +168,8 @@ fn unnamed_axes(rows: &[Row]) -> Result<(usize, usize), Error> {
         })
     };
     match numeric[..] {
-        [x, y] => Ok((x, y)),
-        [x, y, _] if !may_be_label(x) => Ok((x, y)),
+        [x, y] => Ok((x, y, None)),
+        [x, y, z] if !may_be_label(x) => Ok((x, y, Some(z))),
         _ => Err(Error::at(
             rows[0].place(),
             "cannot tell which columns are x and y; add a header row that names them",
@@ -165,11 +177,14 @@ fn unnamed_axes(rows: &[Row]) -> Result<(usize, usize), Error> {
     }
 }
 
+/// A point and its height.
+type Vertex = (Point, Option<f64>);
+
 /// The rows of one polygon, or of several that no column tells apart.
 struct Group {
     first_row: Row,
     last_row: Option<Row>,
-    points: Vec<Point>,
+    points: Vec<Vertex>,
     /// Where rings start because a column says so or the one before is closed.
     ring_starts: Vec<usize>,
     /// Where a blank line comes before a vertex, and that vertex's line.
@@ -177,11 +192,11 @@ struct Group {
 }
 
 impl Group {
-    fn new(point: Point, first_row: Row) -> Self {
+    fn new(point: Vertex, first_row: Row) -> Self {
         Self { first_row, last_row: None, points: vec![point], ring_starts: vec![0], gaps: vec![] }
     }
 
-    fn push(&mut self, point: Point, row: Row, columns: &Columns) -> Result<(), Error> {
+    fn push(&mut self, point: Vertex, row: Row, columns: &Columns) -> Result<(), Error> {
         let count = self.points.len();
         if count > MAX_VERTICES {
             return Err(Error::at(row.place(), too_many_vertices()));
@@ -201,13 +216,18 @@ impl Group {
         Ok(())
     }
 
-    fn last_ring(&self) -> &[Point] {
+    fn last_ring(&self) -> &[Vertex] {
         &self.points[self.ring_starts.last().copied().unwrap_or(0)..]
     }
 
-    fn rings(&self, starts: &[usize]) -> Vec<&[Point]> {
+    fn rings(&self, starts: &[usize]) -> Rings {
+        let mut rings = Rings::default();
         let ends = starts.iter().skip(1).copied().chain([self.points.len()]);
-        starts.iter().zip(ends).map(|(&start, end)| &self.points[start..end]).collect()
+        for (&start, end) in starts.iter().zip(ends) {
+            self.points[start..end].iter().for_each(|&(point, height)| rings.push(point, height));
+            rings.end_ring();
+        }
+        rings
     }
 
     fn finish(
@@ -227,11 +247,10 @@ impl Group {
         let origin = Origin::new(place, None, properties);
 
         let is_last_open = columns.ring.is_empty() && !is_closed(self.last_ring());
-        let polygons = match self.open_rings_between_gaps() {
+        let rings = match self.open_rings_between_gaps() {
             Some((rings, line)) if is_last_open => {
-                let polygons = nest(&rings, Holes::ByDepth);
                 let advice = "end each ring with its first point, or remove the blank line";
-                if polygons.len() > 1 {
+                if rings.nest(Holes::ByDepth).len() > 1 {
                     let message =
                         format!("the blank line before may or may not end a ring; {advice}");
                     return Err(Error::at(Place::Line(line), message));
@@ -239,30 +258,32 @@ impl Group {
                 let message =
                     format!("took the blank line before as the start of a hole; {advice}");
                 parsed.warn("gap", Place::Line(line), &message);
-                polygons
+                rings
             }
             _ if is_last_open && self.ring_starts.len() > 1 => {
                 let last = self.last_row.as_ref().unwrap_or(&self.first_row);
                 let message = "the last of several rings does not end with its first point";
                 return Err(Error::at(last.place(), message));
             }
-            _ => nest(&self.rings(&self.ring_starts), Holes::ByDepth),
+            _ => self.rings(&self.ring_starts),
         };
-        polygons.into_iter().try_for_each(|polygon| parsed.push(polygon, &origin))
+        let polygons = rings.nest(Holes::ByDepth);
+        polygons.iter().try_for_each(|polygon| rings.emit(polygon.iter().copied(), &origin, parsed))
     }
 
     /// The rings if blank lines part them, provided that each is long enough to be one, and the
     /// line after the first blank.
-    fn open_rings_between_gaps(&self) -> Option<(Vec<&[Point]>, u64)> {
+    fn open_rings_between_gaps(&self) -> Option<(Rings, u64)> {
         let &(_, line) = self.gaps.first()?;
         let mut starts: Vec<usize> = self.gaps.iter().map(|&(start, _)| start).collect();
         starts.extend(&self.ring_starts);
         starts.sort_unstable();
-        let rings = self.rings(&starts);
-        rings.iter().all(|ring| ring.len() >= SHORTEST_RING).then_some((rings, line))
+        let ends = starts.iter().skip(1).copied().chain([self.points.len()]);
+        let are_rings = starts.iter().zip(ends).all(|(start, end)| end - start >= SHORTEST_RING);
+        are_rings.then(|| (self.rings(&starts), line))
     }
 }
 
-fn is_closed(ring: &[Point]) -> bool {
+fn is_closed(ring: &[Vertex]) -> bool {
     ring.len() > SHORTEST_RING && ring.first() == ring.last()
 }

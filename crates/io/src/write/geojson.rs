@@ -6,9 +6,13 @@ use std::ops::Range;
 
 use serde_json::value::RawValue;
 
+use super::answer::{Answer, Kind};
+use super::field::Field;
 use super::number::{Put, Spellings, Syntax::Json};
 use super::simple::Simple;
-use super::{Record, Space, jsonl};
+use super::{Record, jsonl};
+use crate::Space;
+use crate::system::System;
 
 /// Keeps our properties apart from the user's.
 const PREFIX: &str = "polysect_";
@@ -24,33 +28,73 @@ pub(super) fn encode(record: &Record<'_>, spellings: &mut Spellings, out: &mut V
     let start = out.len();
     open_feature(record, out);
     let opening = start..out.len();
-    let geometry = match record.outcome {
-        Ok(answer) if answer.parts().next().is_some() => {
-            spellings.fill(Json, record.vertices(answer));
-            for (number, rings) in answer.parts().enumerate() {
-                if number > 0 {
-                    repeat(opening.clone(), out);
-                }
-                out.put(",\"polysect_piece\":");
-                out.put_integer(number);
-                out.put("},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":");
-                spellings.polygon(Json, out, rings);
-                out.put("}}");
-            }
-            return;
+    let Ok(answer) = record.outcome else { return out.put("},\"geometry\":null}") };
+    fields(answer, Field::is_long, out);
+    let mut is_first = true;
+    let mut start_feature = |number: usize, kind: &str, out: &mut Vec<u8>| {
+        if !std::mem::take(&mut is_first) {
+            repeat(opening.clone(), out);
         }
-        Ok(answer) => Simple::of(answer, &record.feature.polygon),
-        Err(_) => Simple::Empty,
+        out.put(",\"polysect_piece\":");
+        out.put_integer(number);
+        for (name, value) in answer.fields.iter().filter_map(|(_, field)| field.of_item(number)) {
+            jsonl::key(PREFIX, name, out);
+            out.put_json(value);
+        }
+        open_geometry(kind, out);
     };
-    let name = match geometry {
+    if answer.parts().next().is_some() {
+        spellings.fill(Json, record, answer);
+        answer.for_each_share(|number, parts| {
+            start_feature(number, if parts.len() == 1 { "Polygon" } else { "MultiPolygon" }, out);
+            spellings.share(Json, out, answer, parts);
+            out.put("}}");
+        });
+    } else if is_one_feature_a_point(answer) {
+        for (number, &point) in answer.points.iter().enumerate() {
+            start_feature(number, "Point", out);
+            Json.point(out, point, record.heights(answer).map(|_| answer.heights[number]));
+            out.put("}}");
+        }
+    } else {
+        simple(record, answer, out);
+    }
+}
+
+fn is_one_feature_a_point(answer: &Answer) -> bool {
+    matches!(answer.kind, Kind::Points(_))
+        && !answer.points.is_empty()
+        && answer.fields.iter().any(|(_, field)| field.of_item(0).is_some())
+}
+
+fn simple(record: &Record<'_>, answer: &Answer, out: &mut Vec<u8>) {
+    let geometry = Simple::of(answer, &record.feature.polygon);
+    let kind = match geometry {
         Simple::Empty => return out.put("},\"geometry\":null}"),
         Simple::Points(_) => "MultiPoint",
         Simple::Line(_) => "LineString",
         Simple::Polygon(_) => "Polygon",
     };
-    out.put(&format!("}},\"geometry\":{{\"type\":\"{name}\",\"coordinates\":"));
-    geometry.coordinates(Json, out);
+    open_geometry(kind, out);
+    geometry.coordinates(Simple::heights(record, answer).as_deref(), Json, out);
     out.put("}}");
+}
+
+#[inline]
+fn open_geometry(kind: &str, out: &mut Vec<u8>) {
+    out.put("},\"geometry\":{\"type\":\"");
+    out.put(kind);
+    out.put("\",\"coordinates\":");
+}
+
+/// Writes those of the fields for the whole answer that are `wanted`.
+fn fields(answer: &Answer, wanted: impl Fn(&Field) -> bool, out: &mut Vec<u8>) {
+    for (name, field) in &answer.fields {
+        if !matches!(field, Field::Each(..)) && wanted(field) {
+            jsonl::key(PREFIX, name, out);
+            field.put(out);
+        }
+    }
 }
 
 fn repeat(opening: Range<usize>, out: &mut Vec<u8>) {
@@ -91,8 +135,10 @@ fn open_feature(record: &Record<'_>, out: &mut Vec<u8>) {
     users_properties(record.feature.properties().unwrap_or("{}"), out);
     out.put("\"polysect_index\":");
     out.put_integer(record.index);
+    out.put(",\"polysect_feature\":");
+    out.put_integer(record.feature.number());
     match record.outcome {
-        Ok(answer) => jsonl::fields(answer, PREFIX, out),
+        Ok(answer) => fields(answer, |field| !field.is_long(), out),
         Err(failure) => jsonl::error(failure, PREFIX, out),
     }
 }
@@ -119,13 +165,15 @@ fn users_properties(object: &str, out: &mut Vec<u8>) {
 #[derive(Debug)]
 pub(super) struct Collection {
     unwritten_header: Option<String>,
+    space: Space,
 }
 
 impl Collection {
     pub(super) fn new(space: &Space) -> Self {
-        let crs = space.crs.as_ref().map(|crs| format!("\"crs\":{crs},")).unwrap_or_default();
+        let crs = space.system.as_ref().and_then(System::to_member);
+        let crs = crs.map(|crs| format!("\"crs\":{crs},")).unwrap_or_default();
         let header = format!("{{\"type\":\"FeatureCollection\",{crs}\"features\":[");
-        Self { unwritten_header: Some(header) }
+        Self { unwritten_header: Some(header), space: space.clone() }
     }
 
     pub(super) fn write(&mut self, features: &[u8], out: &mut impl Write) -> io::Result<()> {
@@ -140,6 +188,13 @@ impl Collection {
     }
 
     pub(super) fn finish(self, out: &mut impl Write) -> io::Result<()> {
-        write!(out, "{}\n]}}\n", self.unwritten_header.unwrap_or_default())
+        let late = self.space.late_system.get().filter(|_| self.space.system.is_none());
+        let crs = late.and_then(System::to_member).map(|crs| format!(",\"crs\":{crs}"));
+        write!(
+            out,
+            "{}\n]{}}}\n",
+            self.unwritten_header.unwrap_or_default(),
+            crs.unwrap_or_default()
+        )
     }
 }

@@ -8,16 +8,21 @@ use super::{Failure, Record};
 pub(super) fn encode(record: &Record<'_>, out: &mut Vec<u8>) {
     out.put("{\"index\":");
     out.put_integer(record.index);
+    out.put(",\"feature\":");
+    out.put_integer(record.feature.number());
     for (name, text) in [("id", record.feature.id()), ("properties", record.feature.properties())] {
         if let Some(text) = text {
-            key(name, out);
+            key("", name, out);
             out.put(text);
         }
     }
     match record.outcome {
         Ok(answer) => {
             geometry(record, answer, out);
-            fields(answer, "", out);
+            for (name, field) in &answer.fields {
+                key("", name, out);
+                field.put(out);
+            }
         }
         Err(failure) => error(failure, "", out),
     }
@@ -29,8 +34,11 @@ fn geometry<'a>(record: &Record<'a>, answer: &'a Answer, out: &mut Vec<u8>) {
         Json.list(out, ring, |out, &index| put_whole(index, out));
     };
     let points = |out: &mut Vec<u8>, name| {
-        key(name, out);
+        key("", name, out);
         Json.points(out, &answer.points);
+        if record.heights(answer).is_some() {
+            heights(answer.heights.iter().copied(), out);
+        }
     };
     match answer.kind {
         Kind::Input => {}
@@ -40,6 +48,7 @@ fn geometry<'a>(record: &Record<'a>, answer: &'a Answer, out: &mut Vec<u8>) {
         Kind::Pieces | Kind::Parts => {
             out.put(",\"vertices\":");
             Json.points(out, record.vertices(answer));
+            record.heights(answer).into_iter().for_each(|all| heights(all, out));
             if answer.kind == Kind::Pieces {
                 out.put(",\"pieces\":");
                 Json.list(out, answer.parts().flatten(), indices);
@@ -47,21 +56,22 @@ fn geometry<'a>(record: &Record<'a>, answer: &'a Answer, out: &mut Vec<u8>) {
                 out.put(",\"parts\":");
                 Json.list(out, answer.parts(), |out, rings| Json.list(out, rings, indices));
             }
+            if !answer.owners.is_empty() {
+                out.put(",\"owners\":");
+                indices(out, &answer.owners);
+            }
         }
     }
 }
 
-/// Appends the answer's fields to an object that already has a member.
-pub(super) fn fields(answer: &Answer, prefix: &str, out: &mut Vec<u8>) {
-    for (name, value) in &answer.fields {
-        key(&format!("{prefix}{name}"), out);
-        out.put(&value.to_string());
-    }
+fn heights(heights: impl Iterator<Item = f64>, out: &mut Vec<u8>) {
+    out.put(",\"z\":");
+    Json.list(out, heights, Put::put_float);
 }
 
 /// Appends the failure to an object that already has a member.
 pub(super) fn error(failure: &Failure, prefix: &str, out: &mut Vec<u8>) {
-    key(&format!("{prefix}error"), out);
+    key(prefix, "error", out);
     out.put("{\"kind\":");
     out.put_json_string(failure.kind);
     out.put(",\"message\":");
@@ -69,8 +79,11 @@ pub(super) fn error(failure: &Failure, prefix: &str, out: &mut Vec<u8>) {
     out.push(b'}');
 }
 
-fn key(name: &str, out: &mut Vec<u8>) {
+/// Starts a member of an object that already has one. `prefix` needs no escapes.
+pub(super) fn key(prefix: &str, name: &str, out: &mut Vec<u8>) {
     out.push(b',');
+    let inside = out.len() + 1;
     out.put_json_string(name);
+    out.splice(inside..inside, prefix.bytes());
     out.push(b':');
 }

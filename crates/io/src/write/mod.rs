@@ -5,6 +5,7 @@
 
 mod answer;
 mod decimal;
+mod field;
 mod geojson;
 mod jsonl;
 mod number;
@@ -21,7 +22,7 @@ use polysect_dcel::Point;
 
 pub use self::answer::{Answer, Failure};
 use self::number::Spellings;
-use crate::Feature;
+use crate::{Feature, Space};
 
 /// A format that answers can be written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,6 +42,22 @@ pub enum OutputFormat {
     Text,
 }
 
+impl OutputFormat {
+    pub(crate) fn holds_heights(self) -> bool {
+        self != Self::Svg
+    }
+
+    /// Whether coordinates are written without the system that `space` states. Pictures and
+    /// summaries have no coordinates to misplace.
+    pub(crate) fn loses_system(self, space: &Space) -> bool {
+        match self {
+            Self::Wkt => wkt::srid(space).is_none(),
+            Self::Jsonl | Self::Obj => true,
+            _ => false,
+        }
+    }
+}
+
 /// One answer, or failure, with the polygon that it is about.
 #[derive(Clone, Copy, Debug)]
 pub struct Record<'a> {
@@ -56,6 +73,12 @@ impl<'a> Record<'a> {
     /// The vertices that an answer's indices refer to.
     fn vertices(&self, answer: &'a Answer) -> impl Iterator<Item = &'a Point> + use<'a> {
         self.feature.polygon.points().iter().chain(&answer.points)
+    }
+
+    /// The Z of each of [`Self::vertices`], if all have one.
+    fn heights(&self, answer: &'a Answer) -> Option<impl Iterator<Item = f64> + use<'a>> {
+        let given = self.feature.heights().filter(|_| answer.heights.len() == answer.points.len());
+        Some(given?.iter().chain(&answer.heights).copied())
     }
 }
 
@@ -105,15 +128,6 @@ impl Encoder {
     }
 }
 
-/// What the coordinates mean, so that the output can mean the same.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Space {
-    /// The y axis points down the page, as in SVG.
-    pub(crate) y_down: bool,
-    /// The value of GeoJSON's `crs` member.
-    pub(crate) crs: Option<String>,
-}
-
 /// Joins encoded records into one file.
 #[derive(Debug)]
 pub struct Writer<W> {
@@ -124,6 +138,8 @@ pub struct Writer<W> {
 #[derive(Debug)]
 enum State {
     Lines,
+    /// Each line gets this prefix.
+    ExtendedWkt(String),
     GeoJson(geojson::Collection),
     Obj(obj::Mesh),
     Svg(page::Page),
@@ -133,6 +149,9 @@ impl<W: Write> Writer<W> {
     /// A writer of `format`. Nothing reaches `out` before the first record.
     pub fn new(out: W, format: OutputFormat, space: &Space) -> Self {
         let state = match format {
+            OutputFormat::Wkt if let Some(srid) = wkt::srid(space) => {
+                State::ExtendedWkt(format!("SRID={srid};"))
+            }
             OutputFormat::Wkt | OutputFormat::Jsonl | OutputFormat::Text => State::Lines,
             OutputFormat::GeoJson => State::GeoJson(geojson::Collection::new(space)),
             OutputFormat::Obj => State::Obj(obj::Mesh::default()),
@@ -149,6 +168,7 @@ impl<W: Write> Writer<W> {
     pub fn write(&mut self, records: &[u8]) -> io::Result<()> {
         match &mut self.state {
             State::Lines => self.out.write_all(records),
+            State::ExtendedWkt(prefix) => self.out.write_all(&wkt::prefixed(records, prefix)),
             State::GeoJson(collection) => collection.write(records, &mut self.out),
             State::Obj(mesh) => mesh.write(records, &mut self.out),
             State::Svg(page) => page.write(records),
@@ -162,7 +182,7 @@ impl<W: Write> Writer<W> {
     /// Those of the underlying writer.
     pub fn finish(mut self) -> io::Result<W> {
         match self.state {
-            State::Lines | State::Obj(_) => {}
+            State::Lines | State::ExtendedWkt(_) | State::Obj(_) => {}
             State::GeoJson(collection) => collection.finish(&mut self.out)?,
             State::Svg(page) => page.finish(&mut self.out)?,
         }

@@ -1,11 +1,12 @@
 //! Numbers, strings and lists as text. Floats are written so that they read back to the last bit.
 
 use polysect_dcel::Point;
+use serde_json::Value;
 
-use super::decimal;
+use super::{Answer, Record, decimal};
 
-/// No point's text is longer: two floats of 24 bytes, and their punctuation.
-const LONGEST_POINT: usize = 64;
+/// No point's text is longer: three floats of 24 bytes, and their punctuation.
+const LONGEST_POINT: usize = 80;
 
 /// Appending text to a byte buffer.
 pub(super) trait Put {
@@ -13,6 +14,7 @@ pub(super) trait Put {
     fn put_integer(&mut self, value: impl itoa::Integer);
     fn put_float(&mut self, value: f64);
     fn put_json_string(&mut self, text: &str);
+    fn put_json(&mut self, value: &Value);
     /// Writes each of `items` with `put`, separated by commas.
     fn put_list<T>(&mut self, items: impl IntoIterator<Item = T>, put: impl FnMut(&mut Self, T));
 }
@@ -35,6 +37,10 @@ impl Put for Vec<u8> {
 
     fn put_json_string(&mut self, text: &str) {
         serde_json::to_writer(self, text).expect("writing to memory cannot fail");
+    }
+
+    fn put_json(&mut self, value: &Value) {
+        serde_json::to_writer(self, value).expect("writing to memory cannot fail");
     }
 
     #[inline]
@@ -63,7 +69,7 @@ pub(super) enum Syntax {
 
 impl Syntax {
     #[inline]
-    pub(super) fn point(self, out: &mut Vec<u8>, point: Point) {
+    pub(super) fn point(self, out: &mut Vec<u8>, point: Point, height: Option<f64>) {
         let json = self == Self::Json;
         if json {
             out.push(b'[');
@@ -71,6 +77,10 @@ impl Syntax {
         out.put_float(point.x);
         out.push(if json { b',' } else { b' ' });
         out.put_float(point.y);
+        if let Some(height) = height {
+            out.push(if json { b',' } else { b' ' });
+            out.put_float(height);
+        }
         if json {
             out.push(b']');
         }
@@ -89,7 +99,7 @@ impl Syntax {
     }
 
     pub(super) fn points<'a>(self, out: &mut Vec<u8>, points: impl IntoIterator<Item = &'a Point>) {
-        self.list(out, points, |out, &point| self.point(out, point));
+        self.list(out, points, |out, &point| self.point(out, point, None));
     }
 }
 
@@ -102,19 +112,34 @@ pub(super) struct Spellings {
 }
 
 impl Spellings {
-    pub(super) fn fill<'a>(&mut self, syntax: Syntax, vertices: impl Iterator<Item = &'a Point>) {
+    pub(super) fn fill<'a>(&mut self, syntax: Syntax, record: &Record<'a>, answer: &'a Answer) {
+        let mut heights = record.heights(answer);
         self.text.clear();
         self.starts.clear();
         self.starts.push(0);
-        for &vertex in vertices {
-            syntax.point(&mut self.text, vertex);
+        for &vertex in record.vertices(answer) {
+            syntax.point(&mut self.text, vertex, heights.as_mut().and_then(Iterator::next));
             self.starts.push(self.text.len());
         }
         self.text.extend([0; LONGEST_POINT]);
     }
 
+    /// Writes the coordinates of one part as a polygon, or those of several as a multipolygon.
+    pub(super) fn share(
+        &self,
+        syntax: Syntax,
+        out: &mut Vec<u8>,
+        answer: &Answer,
+        parts: &[usize],
+    ) {
+        match *parts {
+            [part] => self.polygon(syntax, out, answer.part(part)),
+            _ => syntax.list(out, parts, |out, &part| self.polygon(syntax, out, answer.part(part))),
+        }
+    }
+
     /// Writes a polygon's rings, each closed by repeating its first vertex.
-    pub(super) fn polygon<'a>(
+    fn polygon<'a>(
         &self,
         syntax: Syntax,
         out: &mut Vec<u8>,

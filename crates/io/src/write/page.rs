@@ -9,8 +9,8 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use polysect_dcel::Point;
 use tempfile::SpooledTempFile;
 
-use super::Space;
 use super::number::Put;
+use crate::Space;
 use crate::bounds::Bounds;
 
 /// XML forbids this byte, so it cannot occur in the markup.

@@ -42,6 +42,7 @@ pub(super) fn encode(record: &Record<'_>, has_backdrop: bool, out: &mut Vec<u8>)
             }
             lines(answer, out);
             dots(answer, out);
+            labels(answer, out);
         }
     }
     out.put("</g>\n");
@@ -54,18 +55,39 @@ fn title(record: &Record<'_>, out: &mut Vec<u8>) {
     let failure = record.outcome.err().map(|failure| failure.message.as_str());
     for text in [record.feature.id(), record.feature.properties(), failure].into_iter().flatten() {
         out.push(b' ');
-        for character in text.chars() {
-            match character {
-                '<' => out.put("&lt;"),
-                '>' => out.put("&gt;"),
-                '&' => out.put("&amp;"),
-                // XML has no way to write these.
-                '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => out.put("\u{fffd}"),
-                _ => out.put(character.encode_utf8(&mut [0; 4])),
-            }
-        }
+        escaped(text, out);
     }
     out.put("</title>\n");
+}
+
+fn escaped(text: &str, out: &mut Vec<u8>) {
+    for character in text.chars() {
+        match character {
+            '<' => out.put("&lt;"),
+            '>' => out.put("&gt;"),
+            '&' => out.put("&amp;"),
+            // XML has no way to write these.
+            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => out.put("\u{fffd}"),
+            _ => out.put(character.encode_utf8(&mut [0; 4])),
+        }
+    }
+}
+
+/// Each label has a pale rim, which keeps it legible across lines.
+fn labels(answer: &Answer, out: &mut Vec<u8>) {
+    for mark in &answer.marks {
+        if let Mark::Label(point, text) = mark
+            && point.flushed().is_in_range()
+        {
+            out.put(&format!("<text y=\"6\" fill=\"{INK}\" stroke=\"#fff\" stroke-width=\"3\" "));
+            out.put("paint-order=\"stroke\" text-anchor=\"middle\" font-family=\"sans-serif\" ");
+            out.put("font-size=\"17\" transform=\"translate(");
+            put_point(*point, out);
+            out.put(")\">");
+            escaped(text, out);
+            out.put("</text>\n");
+        }
+    }
 }
 
 fn outline(polygon: &Polygon, fill: &str, out: &mut Vec<u8>) {
@@ -79,6 +101,7 @@ fn pieces(polygon: &Polygon, answer: &Answer, out: &mut Vec<u8>) {
         given.get(index).unwrap_or_else(|| &answer.points[index - given.len()])
     };
     for (number, rings) in answer.parts().enumerate() {
+        let number = answer.owners.get(number).map_or(number, |&owner| owner as usize);
         let style = format!("fill=\"{}\"", TINTS[number % TINTS.len()]);
         path(&style, rings.map(|ring| ring.iter().map(vertex)), out);
     }

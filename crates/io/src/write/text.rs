@@ -22,8 +22,9 @@ pub(super) fn encode(record: &Record<'_>, out: &mut Vec<u8>) {
     match record.outcome {
         Ok(answer) => {
             count(answer).inspect(|(name, count)| line(name, &count.to_string()));
-            for (name, value) in answer.fields.iter().filter(|(_, value)| !value.is_null()) {
-                line(name, &describe(value));
+            let values = answer.fields.iter().map(|(name, field)| (name, field.to_value()));
+            for (name, value) in values.filter(|(_, value)| !value.is_null()) {
+                line(name, &describe(&value));
             }
         }
         Err(failure) => line("error", &failure.message),

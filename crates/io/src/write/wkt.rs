@@ -3,6 +3,7 @@
 use super::Record;
 use super::number::{Put, Spellings, Syntax};
 use super::simple::Simple;
+use crate::Space;
 
 const NOTHING: &str = "GEOMETRYCOLLECTION EMPTY";
 
@@ -10,12 +11,18 @@ pub(super) fn encode(record: &Record<'_>, spellings: &mut Spellings, out: &mut V
     match record.outcome {
         // Not a MULTIPOLYGON, whose members may not share an edge.
         Ok(answer) if answer.parts().next().is_some() => {
-            spellings.fill(Syntax::Wkt, record.vertices(answer));
+            spellings.fill(Syntax::Wkt, record, answer);
+            let tag = if record.heights(answer).is_some() { " Z " } else { "" };
             out.put("GEOMETRYCOLLECTION");
-            Syntax::Wkt.list(out, answer.parts(), |out, rings| {
-                out.put("POLYGON");
-                spellings.polygon(Syntax::Wkt, out, rings);
+            out.put(tag);
+            let mut separator = b'(';
+            answer.for_each_share(|_, parts| {
+                out.push(std::mem::replace(&mut separator, b','));
+                out.put(if parts.len() == 1 { "POLYGON" } else { "MULTIPOLYGON" });
+                out.put(tag);
+                spellings.share(Syntax::Wkt, out, answer, parts);
             });
+            out.push(b')');
         }
         Ok(answer) => {
             let geometry = Simple::of(answer, &record.feature.polygon);
@@ -25,9 +32,24 @@ pub(super) fn encode(record: &Record<'_>, spellings: &mut Spellings, out: &mut V
                 Simple::Line(_) => "LINESTRING",
                 Simple::Polygon(_) => "POLYGON",
             });
-            geometry.coordinates(Syntax::Wkt, out);
+            let heights = Simple::heights(record, answer);
+            if heights.is_some() && !matches!(geometry, Simple::Empty) {
+                out.put(" Z ");
+            }
+            geometry.coordinates(heights.as_deref(), Syntax::Wkt, out);
         }
         Err(_) => out.put(NOTHING),
     }
     out.push(b'\n');
+}
+
+/// Only PostGIS and a few others read `SRID=…;`, so only input that had an SRID gets one back.
+pub(super) fn srid(space: &Space) -> Option<u32> {
+    let system = space.system.as_ref().filter(|system| system.is_srid)?;
+    system.code.as_ref().map(|&(_, code)| code)
+}
+
+pub(super) fn prefixed(records: &[u8], prefix: &str) -> Vec<u8> {
+    let lines = records.split_inclusive(|&byte| byte == b'\n');
+    lines.flat_map(|line| [prefix.as_bytes(), line]).collect::<Vec<_>>().concat()
 }

@@ -64,7 +64,7 @@ fn damaged_wkb_is_refused() {
     assert_refused(&whole[..whole.len() - 1], "record 1: ");
     assert_refused([1, 3, 0, 0, 0, 255, 255, 255, 255], "record 1: ");
     assert_refused([1, 7, 0, 0, 0, 1, 0, 0, 0].repeat(100_000), "record 1: ");
-    assert_refused([1, 10, 0, 0, 0, 0, 0, 0, 0], "a curve or a surface");
+    assert_refused([1, 6, 0, 0, 0, 1, 0, 0, 0, 1, 99, 0, 0, 0], "expected a geometry");
     assert_refused(hex(&whole) + "0", "line 1: the hexadecimal text has an odd number");
 }
 

@@ -2,6 +2,7 @@
 
 mod binary;
 mod damage;
+mod heights;
 mod json;
 mod svg;
 mod tables;

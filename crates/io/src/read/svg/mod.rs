@@ -182,7 +182,7 @@ impl<'a, 'input> Walk<'a, 'input> {
             return Ok(());
         }
         let id = user.and_then(Element::id).or(element.id()).map(json_string);
-        let origin = Origin::new(element.place(), id, None);
+        let origin = Origin::new(element.place(), id, None).with_own_fill_rule();
         let rule = self.fill_rule.unwrap_or(context.style.fill_rule);
         let polygons = fill(&rings, rule).map_err(|why| element.error(why))?;
         polygons.into_iter().try_for_each(|polygon| self.parsed.push(polygon, &origin))
