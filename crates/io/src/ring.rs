@@ -1,9 +1,7 @@
 //! Rings as files give them, and which lies in which.
 
-use polysect_dcel::{Point, Polygon};
+use polysect_dcel::{Bounds, Point, Polygon};
 use polysect_predicates::{on_segment, turn};
-
-use crate::bounds::Bounds;
 
 /// The ring without its closing repeat.
 pub(crate) fn opened(ring: &[Point]) -> &[Point] {
@@ -43,7 +41,7 @@ pub(crate) fn nest(rings: &[&[Point]], holes: Holes) -> Vec<Vec<usize>> {
     if rings.len() == 1 {
         return vec![vec![0]];
     }
-    let bounds: Vec<Bounds> = rings.iter().map(|ring| Bounds::of(ring)).collect();
+    let bounds: Vec<Bounds> = rings.iter().map(|ring| Bounds::of(ring.iter().copied())).collect();
     let areas: Vec<f64> = rings.iter().map(|ring| signed_area(ring)).collect();
     let by_size = |&a: &usize, &b: &usize| areas[a].abs().total_cmp(&areas[b].abs());
     // From left to right, a ring comes after all that hold it.
@@ -56,7 +54,7 @@ pub(crate) fn nest(rings: &[&[Point]], holes: Holes) -> Vec<Vec<usize>> {
     for ring in order {
         open.retain(|&outer| bounds[outer].max.x >= left(ring));
         around.clear();
-        around.extend(open.iter().filter(|&&outer| bounds[outer].contains(&bounds[ring])));
+        around.extend(open.iter().filter(|&&outer| bounds[outer].covers(bounds[ring])));
         around.sort_by(by_size);
         let is_parent = |&outer: &usize| holds(rings[outer], rings[ring]);
         shell_of[ring] = match holes {

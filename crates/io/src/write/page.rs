@@ -6,12 +6,11 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 
-use polysect_dcel::Point;
+use polysect_dcel::{Bounds, Point};
 use tempfile::SpooledTempFile;
 
 use super::number::Put;
 use crate::Space;
-use crate::bounds::Bounds;
 
 /// XML forbids this byte, so it cannot occur in the markup.
 const POINT: u8 = 1;

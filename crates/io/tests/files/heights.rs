@@ -93,7 +93,8 @@ fn a_multipatch_gives_its_faces_as_they_face() {
 #[test]
 fn members_know_their_feature_across_batches() {
     let body = "((0 0,4 0,0 3))";
-    let (features, _) = read(format!("MULTIPOLYGON({body},{body})\nPOINT(1 1)\n{TRIANGLE}\n").repeat(3000));
+    let (features, _) =
+        read(format!("MULTIPOLYGON({body},{body})\nPOINT(1 1)\n{TRIANGLE}\n").repeat(3000));
     let place = |f: &Feature| (f.number(), f.member(), f.member_count(), f.is_last_member());
     let last: Vec<_> = features[8997..].iter().map(place).collect();
     assert_eq!(last, [(8997, 0, 2, false), (8997, 1, 2, true), (8999, 0, 1, true)]);
@@ -148,12 +149,21 @@ fn each_share_and_each_point_gets_only_its_own_value() {
     answer.field_each("areas", "area", [5, 7]);
     answer.points_field("cuts", &[Point::default(); 9]);
     let [first, second] = &features(&answer)[..] else { panic!() };
-    assert_eq!([&first["geometry"]["type"], &second["geometry"]["type"]], ["Polygon", "MultiPolygon"]);
+    assert_eq!(
+        [&first["geometry"]["type"], &second["geometry"]["type"]],
+        ["Polygon", "MultiPolygon"]
+    );
     assert_eq!([first, second].map(|share| &share["properties"]["polysect_area"]), [5, 7]);
-    assert_eq!([first, second].map(|share| share["properties"]["polysect_cuts"].is_null()), [false, true]);
+    assert_eq!(
+        [first, second].map(|share| share["properties"]["polysect_cuts"].is_null()),
+        [false, true]
+    );
     let record = write(OutputFormat::Jsonl, &[(&feature, Ok(&answer))]);
     assert!(record.contains(r#""owners":[1,0,1],"areas":[5,7]"#), "{record}");
 
     answer.set_points("guards", &[Point::new(1.0, 2.0), Point::new(3.0, 4.0)]);
-    assert_eq!(features(&answer)[1]["geometry"].to_string(), r#"{"coordinates":[3,4],"type":"Point"}"#);
+    assert_eq!(
+        features(&answer)[1]["geometry"].to_string(),
+        r#"{"coordinates":[3,4],"type":"Point"}"#
+    );
 }

@@ -7,7 +7,10 @@ use proptest::prelude::*;
 
 use crate::{frame, polygons, read, seeded, triangle};
 
-pub(crate) fn write(format: OutputFormat, records: &[(&Feature, Result<&Answer, &Failure>)]) -> String {
+pub(crate) fn write(
+    format: OutputFormat,
+    records: &[(&Feature, Result<&Answer, &Failure>)],
+) -> String {
     let mut writer = Writer::new(Vec::new(), format, &Space::default());
     for (&(feature, outcome), index) in records.iter().zip(0..) {
         let mut bytes = Vec::new();
