@@ -16,7 +16,7 @@ use crate::piece::{Piece, Sides};
 use crate::weights::Balance;
 
 /// A triangulated polygon that is one simple ring just as it stands, as most are. The triangulation
-/// has checked it, so it needs no second sweep, and its places follow from its indices.
+/// has checked it, so it needs no second sweep, and its offsets follow from its indices.
 #[derive(Debug)]
 pub(crate) struct PlainRing {
     triangles: Triangles,
@@ -39,8 +39,9 @@ impl PlainRing {
             let (from, to) = if is_clockwise { (to, from) } else { (from, to) };
             u32::from((from + 1 == to) & (to < count) | (from + 1 == count) & (to == 0))
         };
-        let walls = triangles.iter().map(|[a, b, c]| follows(a, b) + follows(b, c) + follows(c, a));
-        let is_simple = walls.sum::<u32>() == count && triangles.len() + 2 == count as usize;
+        let outer_edges =
+            triangles.iter().map(|[a, b, c]| follows(a, b) + follows(b, c) + follows(c, a));
+        let is_simple = outer_edges.sum::<u32>() == count && triangles.len() + 2 == count as usize;
         is_simple.then_some(Self { triangles, is_clockwise })
     }
 
@@ -48,17 +49,17 @@ impl PlainRing {
         self.triangles.len() as u32 + 2
     }
 
-    /// The index at a place in the counter-clockwise ring, and the other way round.
+    /// The index at an offset in the counter-clockwise ring, and the other way round.
     #[inline]
-    pub(crate) fn index(&self, place: u32) -> u32 {
-        if self.is_clockwise { self.len() - 1 - place } else { place }
+    pub(crate) fn index(&self, offset: u32) -> u32 {
+        if self.is_clockwise { self.len() - 1 - offset } else { offset }
     }
 
-    /// The diagonals, as ascending places. Each triangle but the one on the closing edge is shut in
+    /// The diagonals, as ascending offsets. Each triangle but the one on the closing edge is shut in
     /// by the diagonal from its first corner to its last.
     pub(crate) fn diagonals(&self) -> impl Iterator<Item = [u32; 2]> {
-        let places = self.triangles.iter().map(|triangle| triangle.map(|index| self.index(index)));
-        let spans = places.map(|[a, b, c]| [a.min(b).min(c), a.max(b).max(c)]);
+        let offsets = self.triangles.iter().map(|triangle| triangle.map(|index| self.index(index)));
+        let spans = offsets.map(|[a, b, c]| [a.min(b).min(c), a.max(b).max(c)]);
         spans.filter(|&[low, high]| high - low != self.len() - 1)
     }
 }
@@ -67,7 +68,7 @@ impl PlainRing {
 #[derive(Debug)]
 pub(crate) struct TriangulatedRing {
     ring: Vec<u32>,
-    /// Pairs of ascending places in the ring.
+    /// Pairs of ascending offsets in the ring.
     diagonals: Vec<[u32; 2]>,
 }
 
@@ -78,7 +79,7 @@ impl TriangulatedRing {
         repair: Option<FillRule>,
     ) -> Result<(Boundary, Vec<Self>), Error> {
         if let Some(plain) = PlainRing::new(polygon) {
-            let indices: Vec<u32> = (0..plain.len()).map(|place| plain.index(place)).collect();
+            let indices: Vec<u32> = (0..plain.len()).map(|offset| plain.index(offset)).collect();
             let mut boundary = Boundary::default();
             boundary.push_ring(polygon.points(), &indices);
             return Ok((boundary, vec![Self::new(&plain, 0)]));

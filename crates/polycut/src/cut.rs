@@ -1,11 +1,11 @@
 //! One balanced diagonal.
 
-use polysect_dcel::{FillRule, Pieces, Polygon, PolygonError};
+use polysect_dcel::{FillRule, PieceIter, Pieces, Polygon, PolygonError};
 
 use crate::boundary::Boundary;
 use crate::centroid::{PlainRing, TriangulatedRing};
 use crate::piece::{Piece, Sides};
-use crate::weights::{Balance, Scales};
+use crate::weights::{Balance, VertexWeights};
 use crate::{ChazelleOptions, Error, OrderedPolygon, Weights};
 
 /// How a balanced diagonal is found. Both methods give the same guarantee.
@@ -54,6 +54,7 @@ impl CutOptions {
 
 /// A polygon cut in two along a diagonal.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Cut {
     pieces: Pieces,
     diagonal: [u32; 2],
@@ -88,7 +89,7 @@ impl Cut {
 
     pub(crate) fn new(
         boundary: &Boundary,
-        scales: &Scales,
+        vertex_weights: &VertexWeights,
         ring: &[u32],
         diagonal @ [low, high]: [usize; 2],
     ) -> Self {
@@ -96,11 +97,20 @@ impl Cut {
         for side in Sides::new(diagonal).rings(ring) {
             pieces.push(boundary.indices_at(&side));
         }
-        let add = |total, at| total + scales.weight(&boundary.points, ring, at);
+        let add = |total, at| total + vertex_weights.weight(&boundary.points, ring, at);
         let inner = (low + 1..high).fold(0.0, add);
         let outer = (0..low).chain(high + 1..ring.len()).fold(0.0, add);
         let diagonal = diagonal.map(|at| boundary.indices[ring[at] as usize]);
         Self { pieces, diagonal, weights: [inner, outer] }
+    }
+}
+
+impl<'a> IntoIterator for &'a Cut {
+    type Item = &'a [u32];
+    type IntoIter = PieceIter<'a>;
+
+    fn into_iter(self) -> PieceIter<'a> {
+        self.pieces.iter()
     }
 }
 
@@ -159,23 +169,23 @@ pub fn cut_with(polygon: &Polygon, options: &CutOptions) -> Result<Cut, Error> {
                 return Err(Error::Triangle);
             }
             let ring = pieces[0].ring();
-            let (scales, balance) = weigh(&options.weights, polygon, &boundary, ring)?;
+            let (vertex_weights, balance) = weigh(&options.weights, polygon, &boundary, ring)?;
             let diagonal = pieces[0].diagonal(&boundary.points, &balance);
-            Ok(Cut::new(&boundary, &scales, ring, diagonal))
+            Ok(Cut::new(&boundary, &vertex_weights, ring, diagonal))
         }
     }
 }
 
-/// The usual case, where differences of places are the weights, needs no tables.
+/// The usual case, where differences of offsets are the weights, needs no tables.
 fn halve(ring: &PlainRing) -> Result<Cut, Error> {
     let sides = |[low, high]: [u32; 2]| [high - low - 1, ring.len() - (high - low + 1)];
     let imbalance = |&diagonal: &[u32; 2]| sides(diagonal)[0].abs_diff(sides(diagonal)[1]);
     let diagonal @ [low, high] = ring.diagonals().min_by_key(imbalance).ok_or(Error::Triangle)?;
     let mut pieces = Pieces::new();
-    pieces.push((low..high + 1).map(|place| ring.index(place)));
-    pieces.push((0..low + 1).chain(high..ring.len()).map(|place| ring.index(place)));
+    pieces.push((low..high + 1).map(|offset| ring.index(offset)));
+    pieces.push((0..low + 1).chain(high..ring.len()).map(|offset| ring.index(offset)));
     let weights = sides(diagonal).map(f64::from);
-    Ok(Cut { pieces, diagonal: diagonal.map(|place| ring.index(place)), weights })
+    Ok(Cut { pieces, diagonal: diagonal.map(|offset| ring.index(offset)), weights })
 }
 
 /// Weighs a ring, and checks that the theorem applies.
@@ -184,11 +194,11 @@ pub(crate) fn weigh(
     polygon: &Polygon,
     boundary: &Boundary,
     ring: &[u32],
-) -> Result<(Scales, Balance), Error> {
-    let scales = Scales::new(weights, polygon, boundary)?;
-    let balance = scales.balance(&boundary.points, ring);
+) -> Result<(VertexWeights, Balance), Error> {
+    let vertex_weights = VertexWeights::new(weights, polygon, boundary)?;
+    let balance = vertex_weights.balance(&boundary.points, ring);
     match balance.weighted() {
         weighted @ 0..3 => Err(Error::TooLittleWeight { weighted }),
-        _ => Ok((scales, balance)),
+        _ => Ok((vertex_weights, balance)),
     }
 }

@@ -10,7 +10,7 @@ use crate::centroid::TriangulatedRing;
 use crate::chazelle::OrderedRing;
 use crate::piece::{Piece, Sides};
 use crate::tree::Record;
-use crate::weights::Scales;
+use crate::weights::VertexWeights;
 use crate::{ChazelleOptions, CutMethod, Error, Hierarchy, Weights};
 
 /// A side may keep 2C/3 + 2 of C notches, which is progress only from seven up.
@@ -156,8 +156,9 @@ fn grow<P: Piece>(
     roots: Vec<P>,
     options: &HierarchyOptions,
 ) -> Result<Hierarchy, Error> {
-    let mut scales = Scales::new(&options.weights, polygon, boundary)?;
-    let fewest_weighted = if matches!(scales, Scales::Reflex) { FEWEST_NOTCHES } else { 3 };
+    let mut vertex_weights = VertexWeights::new(&options.weights, polygon, boundary)?;
+    let fewest_weighted =
+        if matches!(vertex_weights, VertexWeights::Reflex) { FEWEST_NOTCHES } else { 3 };
     let mut tree = Hierarchy {
         nodes: vec![Record::default(); roots.len()],
         root_count: roots.len(),
@@ -171,7 +172,7 @@ fn grow<P: Piece>(
         let ring = piece.ring();
         tree.nodes[node].first_leaf = tree.leaves.len() as u32;
         let balance = (ring.len() > options.leaf_vertices.max(3))
-            .then(|| scales.balance(&boundary.points, ring))
+            .then(|| vertex_weights.balance(&boundary.points, ring))
             .filter(|balance| balance.weighted() >= fewest_weighted);
         let Some(balance) = balance else {
             tree.leaves.push(boundary.indices_at(ring));
@@ -181,7 +182,7 @@ fn grow<P: Piece>(
         };
         let diagonal = piece.diagonal(&boundary.points, &balance);
         let ends = diagonal.map(|at| ring[at] as usize);
-        if let Scales::Given(weights) = &mut scales {
+        if let VertexWeights::Given(weights) = &mut vertex_weights {
             ends.iter().for_each(|&end| weights[end] = 0.0);
         }
         let children = tree.nodes.len();

@@ -49,13 +49,14 @@ impl ChazelleOptions {
     }
 }
 
-/// A vertical segment from wall to wall that divides a polygon's weight.
+/// A vertical segment from edge to edge that divides a polygon's weight.
 ///
 /// Of two vertices with the same x, the lower counts as further left, as if the chord leant
-/// infinitesimally. So a chord may run along a vertical wall and part the vertices on it, or have
-/// no length at all. Without that, a wall with many vertices could leave no balanced chord.
+/// infinitesimally. So a chord may run along a vertical edge and part the vertices on it, or have
+/// no length at all. Without that, a vertical side with many vertices could leave no balanced chord.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Chord {
     /// The lower end and the upper. Each y is rounded.
     pub ends: [Point; 2],
@@ -98,14 +99,14 @@ impl<'a> OrderedPolygon<'a> {
     /// If the weights are malformed, or fewer than three are positive.
     pub fn chord(&self, weights: &Weights) -> Result<Chord, Error> {
         let (Boundary { points, indices, .. }, ring) = (&self.boundary, self.lists.ring());
-        let (scales, balance) = weigh(weights, self.polygon, &self.boundary, ring)?;
+        let (vertex_weights, balance) = weigh(weights, self.polygon, &self.boundary, ring)?;
         let (chord, _) = self.lists.chord(points, &balance);
         let next = |at: usize| (at + 1) % ring.len();
         let edges = [chord.floor, chord.ceiling].map(|edge| [edge as usize, next(edge as usize)]);
         let weight = |from: usize, to: usize| {
             let side = core::iter::successors(Some(from), |&at| (at != to).then(|| next(at)));
             side.filter(|&at| chord.pivot != Some(at as u32))
-                .fold(0.0, |total, at| total + scales.weight(points, ring, at))
+                .fold(0.0, |total, at| total + vertex_weights.weight(points, ring, at))
         };
         let [floor, ceiling] = edges;
         Ok(Chord {
@@ -131,9 +132,9 @@ impl<'a> OrderedPolygon<'a> {
         if ring.len() == 3 {
             return Err(Error::Triangle);
         }
-        let (scales, balance) = weigh(weights, self.polygon, &self.boundary, ring)?;
+        let (vertex_weights, balance) = weigh(weights, self.polygon, &self.boundary, ring)?;
         let (diagonal, steps) = self.lists.counted_diagonal(&self.boundary.points, &balance);
-        Ok((Cut::new(&self.boundary, &scales, ring, diagonal), steps))
+        Ok((Cut::new(&self.boundary, &vertex_weights, ring, diagonal), steps))
     }
 }
 

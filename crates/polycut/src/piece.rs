@@ -11,7 +11,7 @@ pub(crate) trait Piece: Sized {
     /// The vertices, counter-clockwise, as ascending positions in the boundary's points.
     fn ring(&self) -> &[u32];
 
-    /// A balanced diagonal, as two ascending places in the ring, which has four vertices or more.
+    /// A balanced diagonal, as two ascending offsets in the ring, which has four vertices or more.
     fn diagonal(&self, points: &[Point], balance: &Balance) -> [usize; 2];
 
     /// The two sides of a diagonal, in the order of [`Sides::rings`].
@@ -42,13 +42,13 @@ impl Sides {
         [ring[low..=high].to_vec(), [&ring[..=low], &ring[high..]].concat()]
     }
 
-    /// The place of a vertex in the inner ring.
+    /// The offset of a vertex in the inner ring.
     #[inline]
     pub(crate) fn inner(self, at: u32) -> Option<u32> {
         (self.low..=self.high).contains(&at).then(|| at - self.low)
     }
 
-    /// The place of a vertex in the outer ring.
+    /// The offset of a vertex in the outer ring.
     #[inline]
     pub(crate) fn outer(self, at: u32) -> Option<u32> {
         if at <= self.low {

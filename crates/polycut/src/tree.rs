@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use polysect_dcel::{Pieces, PolygonError};
+use polysect_dcel::{PieceIter, Pieces, PolygonError};
 
 /// A binary tree of balanced cuts for each component of a polygon. It takes O(n) memory.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Hierarchy {
     /// The roots, and then all other nodes, siblings side by side.
     pub(crate) nodes: Vec<Record>,
@@ -18,6 +19,7 @@ pub struct Hierarchy {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub(crate) struct Record {
     /// The first of the two children, or 0 for a leaf.
     pub(crate) children: u32,
@@ -58,6 +60,16 @@ impl Hierarchy {
     /// A fault of the input, if it had to be repaired.
     pub fn repaired(&self) -> Option<&PolygonError> {
         self.leaves.repaired()
+    }
+}
+
+/// The leaves.
+impl<'a> IntoIterator for &'a Hierarchy {
+    type Item = &'a [u32];
+    type IntoIter = PieceIter<'a>;
+
+    fn into_iter(self) -> PieceIter<'a> {
+        self.leaves.iter()
     }
 }
 

@@ -30,13 +30,13 @@ pub enum Weights {
 
 /// [`Weights`], with the given ones checked and put in the order of a [`Boundary`].
 #[derive(Debug)]
-pub(crate) enum Scales {
+pub(crate) enum VertexWeights {
     Vertices,
     Reflex,
     Given(Vec<f64>),
 }
 
-impl Scales {
+impl VertexWeights {
     pub(crate) fn new(
         weights: &Weights,
         polygon: &Polygon,

@@ -37,6 +37,19 @@ impl Point {
         self + (other - self) * share
     }
 
+    /// How far from `a` to `b` the perpendicular from this point lands: the inverse of
+    /// [`Self::lerp`].
+    #[inline]
+    pub fn share_along(self, a: Self, b: Self) -> f64 {
+        (self - a).dot(b - a) / (b - a).dot(b - a)
+    }
+
+    /// Twice the signed area of a triangle, rounded. [`turn`](crate::turn) has the exact sign.
+    #[inline]
+    pub fn twice_area(self, b: Self, c: Self) -> f64 {
+        (b - self).cross(c - self)
+    }
+
     /// This vector after a quarter turn counter-clockwise. Exact.
     #[inline]
     #[must_use]

@@ -38,7 +38,7 @@ pub(super) fn balanced(view: &View, balance: &Balance) -> VerticalChord {
     let mut crossing = Vec::new();
     while remnant.horizontal.len() > 1 {
         let line = view.rank(remnant.horizontal[remnant.horizontal.len() / 2]);
-        crossing_edges(view, &remnant.walls, &remnant.diagonals, line, &mut crossing);
+        crossing_edges(view, &remnant.outer_edges, &remnant.diagonals, line, &mut crossing);
         let chords = crossing.as_chunks::<2>().0;
         let right_of =
             |[floor, ceiling]: [u32; 2]| balance.between_edges(floor as usize, ceiling as usize);
@@ -66,7 +66,7 @@ fn on_line(view: &View, [floor, ceiling]: [u32; 2], line: u32) -> VerticalChord 
 /// weighs less than a third, so a chord that ends at it, and does not count it, is balanced.
 fn at_vertex(view: &View, vertex: u32, crossing: &mut Vec<u32>) -> VerticalChord {
     let line = view.rank(vertex) + u32::from(view.rank(view.next(vertex)) > view.rank(vertex));
-    crossing_edges(view, &view.lists.walls, &view.lists.diagonals, line, crossing);
+    crossing_edges(view, &view.lists.outer_edges, &view.lists.diagonals, line, crossing);
     let edges = *crossing
         .as_chunks::<2>()
         .0
@@ -84,20 +84,26 @@ fn at_vertex(view: &View, vertex: u32, crossing: &mut Vec<u32>) -> VerticalChord
 }
 
 /// The edges that cross a line, from the bottom up: floors and ceilings by turns.
-fn crossing_edges(view: &View, walls: &[u32], diagonals: &[u32], line: u32, edges: &mut Vec<u32>) {
+fn crossing_edges(
+    view: &View,
+    outer_edges: &[u32],
+    diagonals: &[u32],
+    line: u32,
+    edges: &mut Vec<u32>,
+) {
     let crosses = |&edge: &u32| (view.rank(edge) < line) != (view.rank(view.next(edge)) < line);
-    view.count(walls.len() + diagonals.len());
+    view.count(outer_edges.len() + diagonals.len());
     edges.clear();
-    // The few diagonals are sorted at the front, and merged with the walls behind it.
+    // The few diagonals are sorted at the front, and merged with the edges behind it.
     edges.extend(diagonals.iter().copied().filter(crosses));
     edges.sort_unstable_by(|&first, &second| compare(view, first, second));
     let mut waiting = 0..edges.len();
-    for wall in walls.iter().copied().filter(crosses) {
-        while !waiting.is_empty() && compare(view, edges[waiting.start], wall).is_lt() {
+    for outer in outer_edges.iter().copied().filter(crosses) {
+        while !waiting.is_empty() && compare(view, edges[waiting.start], outer).is_lt() {
             edges.push(edges[waiting.start]);
             waiting.start += 1;
         }
-        edges.push(wall);
+        edges.push(outer);
     }
     edges.extend_from_within(waiting.clone());
     edges.drain(..waiting.end);
@@ -122,7 +128,7 @@ fn compare(view: &View, first: u32, second: u32) -> Ordering {
 struct Remnant {
     around: Vec<u32>,
     horizontal: Vec<u32>,
-    walls: Vec<u32>,
+    outer_edges: Vec<u32>,
     diagonals: Vec<u32>,
     marks: Vec<Mark>,
 }
@@ -141,7 +147,7 @@ impl Remnant {
         Self {
             around: (0..view.len() as u32).collect(),
             horizontal: view.lists.horizontal.clone(),
-            walls: view.lists.walls.clone(),
+            outer_edges: view.lists.outer_edges.clone(),
             diagonals: view.lists.diagonals.clone(),
             marks: vec![Mark::default(); view.len()],
         }
@@ -167,7 +173,7 @@ impl Remnant {
             !mark.edge_gone
         });
         self.horizontal.retain(|&vertex| !marks[vertex as usize].vertex_gone);
-        self.walls.retain(|&edge| !marks[edge as usize].edge_gone);
+        self.outer_edges.retain(|&edge| !marks[edge as usize].edge_gone);
         self.diagonals.retain(|&edge| !marks[edge as usize].edge_gone);
     }
 }

@@ -25,11 +25,11 @@ use crate::weights::Balance;
 pub(crate) struct OrderedRing {
     /// LP: the vertices, counter-clockwise.
     ring: Vec<u32>,
-    /// LH: the places in the ring from left to right.
+    /// LH: the offsets in the ring from left to right.
     horizontal: Vec<u32>,
     /// LV: the edges of the original polygon, each after all that lie below it.
-    walls: Vec<u32>,
-    /// The other edges, which earlier cuts made. A new diagonal need not fit anywhere in `walls`,
+    outer_edges: Vec<u32>,
+    /// The other edges, which earlier cuts made. A new diagonal need not fit anywhere in `outer_edges`,
     /// but a piece at depth d has at most d of them, so they are put in order where needed.
     diagonals: Vec<u32>,
 }
@@ -39,8 +39,8 @@ impl OrderedRing {
     pub(crate) fn new(points: &[Point], ring: Range<u32>) -> Self {
         let own = &points[ring.start as usize..ring.end as usize];
         let horizontal = orders::horizontal(own);
-        let walls = orders::vertical(own, &horizontal);
-        Self { ring: ring.collect(), horizontal, walls, diagonals: Vec::new() }
+        let outer_edges = orders::vertical(own, &horizontal);
+        Self { ring: ring.collect(), horizontal, outer_edges, diagonals: Vec::new() }
     }
 
     /// Theorems 2 and 3: a balanced vertical chord, and the steps that it took.
@@ -96,10 +96,10 @@ impl OrderedRing {
             kept
         };
         let horizontal = keep(&self.horizontal, None);
-        let walls = keep(&self.walls, Some(replaced));
+        let outer_edges = keep(&self.outer_edges, Some(replaced));
         let mut diagonals = keep(&self.diagonals, Some(replaced));
         diagonals.push(edge);
-        Self { ring, horizontal, walls, diagonals }
+        Self { ring, horizontal, outer_edges, diagonals }
     }
 }
 

@@ -12,7 +12,7 @@ fn transposed(point: Point) -> Point {
     Point::new(point.y, point.x)
 }
 
-/// The places in the ring, by x and then y.
+/// The offsets in the ring, by x and then y.
 pub(super) fn horizontal(ring: &[Point]) -> Vec<u32> {
     let mut keyed: Vec<(u128, u32)> =
         ring.iter().map(|&point| transposed(point).sweep_key()).zip(0..).collect();

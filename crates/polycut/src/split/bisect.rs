@@ -2,15 +2,14 @@
 
 use alloc::vec::Vec;
 
-use polysect_dcel::Point;
+use fastrand::Rng;
+use polysect_dcel::{Point, SideId};
 
+use super::delaunay::Delaunay;
 use super::division::Division;
-use super::mesh::Mesh;
-use super::plane::{distance, lerp, span};
-use super::random::Random;
-use super::region::Region;
+use super::part_mesh::PartMesh;
+use super::slit_ring::{CandidateCut, SlitRing};
 use super::slits::{RingGraph, Slits};
-use super::tour::{Course, Tour};
 use super::{bent, halves, straight};
 
 /// How many trees of slits are tried in a part with holes.
@@ -28,10 +27,10 @@ pub(super) struct Ratio {
 }
 
 struct Offer {
-    course: Course,
-    tour: usize,
+    cut: CandidateCut,
+    ring: usize,
     ratio: usize,
-    /// Whether the first side is on the course's left.
+    /// Whether the first side is on the cut's left.
     is_mirrored: bool,
     score: f64,
 }
@@ -42,24 +41,22 @@ pub(super) fn bisect(
     slot: usize,
     ratios: &[Ratio],
     ceiling: f64,
-    random: &mut Random,
+    random: &mut Rng,
 ) -> Option<usize> {
-    let mut attempt = |division: &mut Division, region: Option<Region>, is_picky: bool| {
-        let region = region?;
-        let graph = RingGraph::new(&region.mesh);
+    let mut attempt = |division: &mut Division, part: Option<PartMesh>, prunes: bool| {
+        let part = part?;
+        let graph = RingGraph::new(&part.mesh);
         let trees = if graph.len() > 1 { TREES } else { 1 };
-        let tours = (0..trees).map(|tree| slits(&region.mesh, &graph, tree, random));
-        let tours: Vec<Tour> =
-            tours.map(|slits| Tour::new(&region.mesh, &graph, slits)).collect::<Option<_>>()?;
-        offers(&tours, ratios, ceiling, is_picky).into_iter().find_map(|mut offer| {
+        let slit_rings = (0..trees).map(|tree| slits(&part.mesh, &graph, tree, random));
+        let slit_rings: Vec<SlitRing> = slit_rings
+            .map(|slits| SlitRing::new(&part.mesh, &graph, slits))
+            .collect::<Option<_>>()?;
+        offers(&slit_rings, ratios, ceiling, prunes).into_iter().find_map(|mut offer| {
             let checkpoint = division.checkpoint();
-            let tour = &tours[offer.tour];
+            let ring = &slit_rings[offer.ring];
             let Ratio { fractions: fractions @ [first, second], slots, .. } = ratios[offer.ratio];
-            tour.trim(
-                &mut offer.course,
-                if offer.is_mirrored { [second, first] } else { fractions },
-            );
-            let mut halves = halves::cut(&region, tour, &offer.course, &mut division.points);
+            ring.trim(&mut offer.cut, if offer.is_mirrored { [second, first] } else { fractions });
+            let mut halves = halves::cut(&part, ring, &offer.cut, &mut division.points);
             if offer.is_mirrored {
                 halves.sides.reverse();
             }
@@ -70,8 +67,8 @@ pub(super) fn bisect(
             None
         })
     };
-    let refined = |division: &Division| Region::refined(&division.points, division.rings(slot));
-    let plain = |division: &Division| Region::plain(&division.points, division.rings(slot));
+    let refined = |division: &Division| PartMesh::refined(&division.points, division.rings(slot));
+    let plain = |division: &Division| PartMesh::plain(&division.points, division.rings(slot));
     let found = attempt(division, refined(division), true);
     if found.is_some() || ceiling.is_finite() {
         return found;
@@ -83,51 +80,53 @@ pub(super) fn bisect(
 
 /// The first tree takes the shortest ways to the shell. Each other starts from some ring, and keeps
 /// near some line through it, so that its cycles run across the part rather than around a corner.
-fn slits(mesh: &Mesh, graph: &RingGraph, tree: usize, random: &mut Random) -> Slits {
-    let wall = mesh.walls().next().unwrap_or(0);
+fn slits(mesh: &Delaunay, graph: &RingGraph, tree: usize, random: &mut Rng) -> Slits {
     if tree == 0 {
-        let shell = mesh.walls().min_by_key(|&wall| mesh.ends(wall)[0].sweep_key()).unwrap_or(wall);
-        let root = graph.rings[mesh.origin(shell) as usize];
-        return graph.slits(mesh, root, |half| mesh.length(half));
+        let shell = mesh
+            .boundary()
+            .min_by_key(|&outer| mesh.segment(outer)[0].sweep_key())
+            .unwrap_or(SideId(0));
+        let root = graph.rings[mesh.origin(shell).index()];
+        return graph.slits(mesh, root, |side| mesh.length(side));
     }
-    let mut pick = || random.below(mesh.half_edges().len()) as u32;
+    let mut pick = || SideId(random.u32(..mesh.sides().len() as u32));
     let (start, towards) = (pick(), pick());
-    let middle = |half: u32| {
-        let [a, b] = mesh.ends(half);
-        lerp(a, b, 0.5)
+    let middle = |side: SideId| {
+        let [a, b] = mesh.segment(side);
+        a.lerp(b, 0.5)
     };
-    let line: [Point; 2] = [mesh.ends(start)[0], middle(towards)];
-    let base = distance(line[0], line[1]);
-    let pull = 4.0 * random.fraction() / (base * base);
-    graph.slits(mesh, graph.rings[mesh.origin(start) as usize], |half| {
+    let line: [Point; 2] = [mesh.segment(start)[0], middle(towards)];
+    let base = line[0].distance(line[1]);
+    let pull = 4.0 * random.f64() / (base * base);
+    graph.slits(mesh, graph.rings[mesh.origin(start).index()], |side| {
         // `min` also stands in for the NaN of a line without length.
-        let detour = (pull * span(line[0], line[1], middle(half)).abs()).min(100.0);
-        mesh.length(half) * (1.0 + detour + 0.5 * random.fraction())
+        let detour = (pull * line[0].twice_area(line[1], middle(side)).abs()).min(100.0);
+        mesh.length(side) * (1.0 + detour + 0.5 * random.f64())
     })
 }
 
-/// Cuts for each tour and ratio, the best first. A picky search skips what cannot be the best.
-fn offers(tours: &[Tour], ratios: &[Ratio], ceiling: f64, is_picky: bool) -> Vec<Offer> {
+/// Cuts for each ring and ratio, the best first. If it `prunes`, it skips what cannot be the best.
+fn offers(slit_rings: &[SlitRing], ratios: &[Ratio], ceiling: f64, prunes: bool) -> Vec<Offer> {
     let mut offers: Vec<Offer> = Vec::new();
     let mut best = f64::INFINITY;
     for is_bent in [false, true] {
-        for (number, tour) in tours.iter().enumerate() {
+        for (number, ring) in slit_rings.iter().enumerate() {
             for (ratio, &Ratio { fractions, merit, .. }) in ratios.iter().enumerate() {
                 // A cut is found from its start, so the same cut backwards is worth a search too.
-                let both_ways = fractions[0] != fractions[1] && (!is_bent || !is_picky);
+                let both_ways = fractions[0] != fractions[1] && (!is_bent || !prunes);
                 for is_mirrored in [false, true].into_iter().take(1 + usize::from(both_ways)) {
-                    let area = tour.total() * fractions[usize::from(is_mirrored)];
-                    let bar = if is_picky { ceiling.min(best * merit) } else { ceiling };
-                    let courses = if is_bent {
-                        bent::candidates(tour, area, bar)
+                    let area = ring.total() * fractions[usize::from(is_mirrored)];
+                    let limit = if prunes { ceiling.min(best * merit) } else { ceiling };
+                    let cuts = if is_bent {
+                        bent::candidates(ring, area, limit)
                     } else {
-                        // Polishing may yet bring a dearer cut below the bar.
-                        straight::cheapest(tour, area, 1.1 * bar).into_iter().collect()
+                        // Polishing may yet bring a dearer cut below the limit.
+                        straight::cheapest(ring, area, 1.1 * limit).into_iter().collect()
                     };
-                    for course in courses.into_iter().filter(|course| course.cost < ceiling) {
-                        let score = course.cost / merit;
+                    for cut in cuts.into_iter().filter(|cut| cut.cost < ceiling) {
+                        let score = cut.cost / merit;
                         best = best.min(score);
-                        offers.push(Offer { course, tour: number, ratio, is_mirrored, score });
+                        offers.push(Offer { cut, ring: number, ratio, is_mirrored, score });
                     }
                 }
             }

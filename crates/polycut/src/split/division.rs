@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use polysect_dcel::Point;
 
 use super::halves::Halves;
-use super::plane::{distance, resolution};
 use super::rings::{self, Edge, Rings};
 
 #[derive(Clone, Debug, Default)]
@@ -145,7 +144,10 @@ impl Division {
     fn is_fair(&self, slot: usize, sides: &[Rings; 2], fractions: [f64; 2]) -> bool {
         let whole = self.rings(slot);
         let area = rings::area(&self.points, whole);
-        let spacing = resolution(whole[0].iter().map(|&vertex| self.points[vertex as usize]));
+        let spacing = whole[0]
+            .iter()
+            .map(|&vertex| self.points[vertex as usize].resolution())
+            .fold(0.0, f64::max);
         let lengths = sides.each_ref().map(|side| rings::perimeter(&self.points, side));
         (0..2).all(|side| {
             // The larger side takes up what rounding has moved anywhere.
@@ -193,6 +195,6 @@ impl Division {
     }
 
     fn length(&self, [a, b]: Edge) -> f64 {
-        distance(self.points[a as usize], self.points[b as usize])
+        self.points[a as usize].distance(self.points[b as usize])
     }
 }

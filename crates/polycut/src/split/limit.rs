@@ -6,10 +6,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use polysect_dcel::{FillRule, Polygon};
+use polysect_dcel::{FaceId, FillRule, Polygon, SideId};
 
 use super::Parts;
-use super::mesh::Mesh;
+use super::delaunay::Delaunay;
 use super::rings::{self, Rings};
 use super::sets::Sets;
 use crate::Error;
@@ -22,12 +22,12 @@ pub(super) fn split(
     limit: usize,
     repair: Option<FillRule>,
 ) -> Result<Parts, Error> {
-    let mesh = Mesh::new(polygon, repair)?;
+    let mesh = Delaunay::new(polygon, repair)?;
     let (in_tree, mut components) = spanning_forest(&mesh);
     let mut groups = cut_forest(&mesh, &in_tree, limit - 2);
     // Around holes, t + 2 is too high a count. Groups that fit together after all are joined.
     let sizes = boundary_sizes(&mesh, &mut components);
-    for triangle in 0..mesh.triangles.len() as u32 {
+    for triangle in 0..mesh.triangles().len() as u32 {
         let component = components.find(triangle);
         if sizes[component as usize] <= limit {
             groups.join(triangle, component);
@@ -39,19 +39,19 @@ pub(super) fn split(
         }
     }
     let parts = outlines(&mesh, &mut groups);
-    Ok(Parts::new(polygon, &mesh.points, parts, mesh.triangles.repaired().copied()))
+    Ok(Parts::new(polygon, &mesh.points, parts, mesh.triangles().repaired().copied()))
 }
 
-/// Which half-edges a spanning forest of the triangles crosses, and the components. Long diagonals
+/// Which sides a spanning forest of the triangles crosses, and the components. Long diagonals
 /// go first, so that the cycle around a hole is broken where it is narrowest.
-fn spanning_forest(mesh: &Mesh) -> (Vec<bool>, Sets) {
+fn spanning_forest(mesh: &Delaunay) -> (Vec<bool>, Sets) {
     let mut diagonals: Vec<_> = mesh.diagonals().collect();
-    diagonals.sort_by_cached_key(|&[half, _]| !mesh.length(half).to_bits());
-    let mut components = Sets::new(mesh.triangles.len());
-    let mut in_tree = vec![false; mesh.half_edges().len()];
-    for [half, twin] in diagonals {
-        if components.join(half / 3, twin / 3) {
-            (in_tree[half as usize], in_tree[twin as usize]) = (true, true);
+    diagonals.sort_by_cached_key(|&[side, _]| !mesh.length(side).to_bits());
+    let mut components = Sets::new(mesh.triangles().len());
+    let mut in_tree = vec![false; mesh.sides().len()];
+    for [side, twin] in diagonals {
+        if components.join(side.face().0, twin.face().0) {
+            (in_tree[side.index()], in_tree[twin.index()]) = (true, true);
         }
     }
     (in_tree, components)
@@ -59,11 +59,11 @@ fn spanning_forest(mesh: &Mesh) -> (Vec<bool>, Sets) {
 
 /// The fewest subtrees of at most `capacity` triangles: from the leaves up, each triangle takes in
 /// the lightest of its children's groups that fit (Kundu and Misra's rule).
-fn cut_forest(mesh: &Mesh, in_tree: &[bool], capacity: usize) -> Sets {
-    let count = mesh.triangles.len();
+fn cut_forest(mesh: &Delaunay, in_tree: &[bool], capacity: usize) -> Sets {
+    let count = mesh.triangles().len();
     let neighbours = |triangle: u32| {
-        let sides = (3 * triangle..3 * triangle + 3).filter(|&half| in_tree[half as usize]);
-        sides.filter_map(|half| mesh.twin(half)).map(|twin| twin / 3)
+        let sides = SideId::of(FaceId(triangle)).into_iter().filter(|&side| in_tree[side.index()]);
+        sides.filter_map(|side| mesh.across(side)).map(|twin| twin.face().0)
     };
     let mut order = Vec::with_capacity(count);
     let mut seen = vec![false; count];
@@ -96,24 +96,26 @@ fn cut_forest(mesh: &Mesh, in_tree: &[bool], capacity: usize) -> Sets {
     groups
 }
 
-/// Each half-edge on the boundary of a group, after that group.
-fn boundary(mesh: &Mesh, groups: &mut Sets) -> impl Iterator<Item = (u32, u32)> {
-    mesh.half_edges().filter_map(move |half| {
-        let group = groups.find(half / 3);
-        mesh.twin(half).is_none_or(|twin| groups.find(twin / 3) != group).then_some((group, half))
+/// Each side on the boundary of a group, after that group.
+fn boundary(mesh: &Delaunay, groups: &mut Sets) -> impl Iterator<Item = (u32, SideId)> {
+    mesh.sides().filter_map(move |side| {
+        let group = groups.find(side.face().0);
+        mesh.across(side)
+            .is_none_or(|twin| groups.find(twin.face().0) != group)
+            .then_some((group, side))
     })
 }
 
-fn boundary_sizes(mesh: &Mesh, groups: &mut Sets) -> Vec<usize> {
-    let mut sizes = vec![0; mesh.triangles.len()];
+fn boundary_sizes(mesh: &Delaunay, groups: &mut Sets) -> Vec<usize> {
+    let mut sizes = vec![0; mesh.triangles().len()];
     boundary(mesh, groups).for_each(|(group, _)| sizes[group as usize] += 1);
     sizes
 }
 
 /// Joins neighbours whose union is within the limit, and tells whether there were any.
-fn merge_neighbours(mesh: &Mesh, groups: &mut Sets, limit: usize) -> bool {
+fn merge_neighbours(mesh: &Delaunay, groups: &mut Sets, limit: usize) -> bool {
     let mut sizes = boundary_sizes(mesh, groups);
-    let pairs = mesh.diagonals().map(|halves| halves.map(|half| groups.find(half / 3)));
+    let pairs = mesh.diagonals().map(|halves| halves.map(|side| groups.find(side.face().0)));
     let mut pairs: Vec<_> =
         pairs.filter(|[a, b]| a != b).map(|[a, b]| [a.min(b), a.max(b)]).collect();
     pairs.sort_unstable();
@@ -130,11 +132,11 @@ fn merge_neighbours(mesh: &Mesh, groups: &mut Sets, limit: usize) -> bool {
     merged
 }
 
-fn outlines(mesh: &Mesh, groups: &mut Sets) -> Vec<Rings> {
+fn outlines(mesh: &Delaunay, groups: &mut Sets) -> Vec<Rings> {
     let mut halves: Vec<_> = boundary(mesh, groups).collect();
     halves.sort_unstable();
-    let trace = |group: &[(u32, u32)]| {
-        rings::trace(&mesh.points, group.iter().map(|&(_, half)| mesh.edge(half)).collect())
+    let trace = |group: &[(u32, SideId)]| {
+        rings::trace(&mesh.points, group.iter().map(|&(_, side)| mesh.ends(side)).collect())
     };
     halves.chunk_by(|a, b| a.0 == b.0).map(trace).collect()
 }

@@ -2,7 +2,7 @@
 //!
 //! Parts of given areas come from cutting one region in two at a time:
 //!
-//! - [`region`] triangulates it, and [`tour`] joins its holes to the shell by slits;
+//! - [`part_mesh`] triangulates it, and [`slit_ring`] joins its holes to the shell by slits;
 //! - [`straight`] and [`bent`] propose cuts with the right area, in floating point;
 //! - [`halves`] rounds the cheapest into two polygons, and checks both exactly;
 //! - [`division`] keeps all parts and their seams, and [`search`] decides what to cut next;
@@ -10,23 +10,21 @@
 
 mod bent;
 mod bisect;
+mod delaunay;
 mod division;
 mod halves;
 mod limit;
-mod mesh;
+mod part_mesh;
 mod parts;
-mod plane;
-mod random;
-mod region;
 mod rings;
+mod root;
 mod search;
 mod sets;
-mod simplify;
+mod slit_ring;
 mod slits;
 mod sliver;
 mod straight;
 mod tidy;
-mod tour;
 
 use alloc::vec;
 use alloc::vec::Vec;

@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 
 use polysect_dcel::{Point, Polygon, PolygonError};
 
-use super::plane::distance;
 use super::rings::{self, Rings};
 
 /// The parts of a polygon, each a valid polygon by the rules of OGC Simple Features.
 ///
 /// An index counts through the polygon's points and then [`Self::new_vertices`].
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Parts {
     parts: Vec<Rings>,
     areas: Vec<f64>,
@@ -42,6 +42,16 @@ impl Parts {
     /// Each part as its shell, counter-clockwise, and then its holes, clockwise. Rings are open.
     pub fn as_slice(&self) -> &[Vec<Vec<u32>>] {
         &self.parts
+    }
+
+    /// The rings of each part, in turn.
+    pub fn iter(&self) -> core::slice::Iter<'_, Vec<Vec<u32>>> {
+        self.parts.iter()
+    }
+
+    /// The parts of [`Self::as_slice`] and the [new vertices](Self::new_vertices), without a copy.
+    pub fn into_parts(self) -> (Vec<Vec<Vec<u32>>>, Vec<Point>) {
+        (self.parts, self.new_vertices)
     }
 
     /// The area of each part.
@@ -76,12 +86,21 @@ impl Parts {
     /// The total length of [`Self::cuts`], given the polygon that was split.
     pub fn cut_length(&self, polygon: &Polygon) -> f64 {
         let vertices = self.vertices(polygon);
-        let length = |[a, b]: [u32; 2]| distance(vertices[a as usize], vertices[b as usize]);
+        let length = |[a, b]: [u32; 2]| vertices[a as usize].distance(vertices[b as usize]);
         self.cuts().into_iter().fold(0.0, |total, cut| total + length(cut))
     }
 
     /// A fault of the input, if it had to be repaired.
     pub fn repaired(&self) -> Option<&PolygonError> {
         self.repaired.as_ref()
+    }
+}
+
+impl<'a> IntoIterator for &'a Parts {
+    type Item = &'a Vec<Vec<u32>>;
+    type IntoIter = core::slice::Iter<'a, Vec<Vec<u32>>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
     }
 }

@@ -7,8 +7,6 @@ use polysect_dcel::{Point, Polygon};
 use polysect_predicates::turn;
 use polysect_repair::outline;
 
-use super::plane::{distance, span};
-
 /// The shell and then the holes, each with the interior on its left.
 pub(super) type Rings = Vec<Vec<u32>>;
 
@@ -30,14 +28,14 @@ pub(super) fn vertex_count(rings: &Rings) -> usize {
 pub(super) fn area(points: &[Point], rings: &Rings) -> f64 {
     let ring_area = |ring: &Vec<u32>| {
         let origin = points[ring[0] as usize];
-        let fan = |[a, b]: Edge| span(origin, points[a as usize], points[b as usize]);
+        let fan = |[a, b]: Edge| origin.twice_area(points[a as usize], points[b as usize]);
         ring_edges(ring).map(fan).sum::<f64>() / 2.0
     };
     rings.iter().map(ring_area).sum()
 }
 
 pub(super) fn perimeter(points: &[Point], rings: &Rings) -> f64 {
-    edges(rings).map(|[a, b]| distance(points[a as usize], points[b as usize])).sum()
+    edges(rings).map(|[a, b]| points[a as usize].distance(points[b as usize])).sum()
 }
 
 pub(super) fn to_polygon(points: &[Point], rings: &Rings) -> Polygon {
@@ -75,7 +73,7 @@ pub(super) fn trace(points: &[Point], mut edges: Vec<Edge>) -> Rings {
     let mut spent: Vec<bool> =
         edges.iter().map(|&[a, b]| edges.binary_search(&[b, a]).is_ok()).collect();
     let mut cursors: Vec<usize> = (0..edges.len()).collect();
-    let mut places = vec![OFF_PATH; edges.len()];
+    let mut path_offsets = vec![OFF_PATH; edges.len()];
     let mut path: Vec<usize> = Vec::new();
     let mut rings = Rings::new();
     for start in 0..edges.len() {
@@ -84,12 +82,12 @@ pub(super) fn trace(points: &[Point], mut edges: Vec<Edge>) -> Rings {
         }
         let mut vertex = first_from(edges[start][0]);
         while let Some(edge) = (cursors[vertex]..edges.len()).find(|&edge| !spent[edge]) {
-            (spent[edge], cursors[vertex], places[vertex]) = (true, edge + 1, path.len());
+            (spent[edge], cursors[vertex], path_offsets[vertex]) = (true, edge + 1, path.len());
             path.push(vertex);
             vertex = first_from(edges[edge][1]);
-            if places[vertex] != OFF_PATH {
-                let ring = path.split_off(places[vertex]);
-                ring.iter().for_each(|&vertex| places[vertex] = OFF_PATH);
+            if path_offsets[vertex] != OFF_PATH {
+                let ring = path.split_off(path_offsets[vertex]);
+                ring.iter().for_each(|&vertex| path_offsets[vertex] = OFF_PATH);
                 rings.push(ring.into_iter().map(|vertex| edges[vertex][0]).collect());
             }
             if path.is_empty() && spent[start] {

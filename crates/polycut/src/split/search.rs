@@ -3,11 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use fastrand::Rng;
 use polysect_dcel::Point;
 
 use super::bisect::{Ratio, bisect};
 use super::division::Division;
-use super::random::Random;
 use super::rings::{self, Rings};
 use crate::Error;
 
@@ -38,7 +38,7 @@ pub(super) fn divide(
 ) -> Result<(Vec<Point>, Vec<Rings>), Error> {
     let has_choices = shares.len() > 2 || (shares.len() == 2 && whole.len() > 1);
     let division = Division::new(points, whole, shares.len());
-    let mut search = Search { division, shares, random: Random::default(), work: 0 };
+    let mut search = Search { division, shares, random: Rng::with_seed(0), work: 0 };
     let allowance = u64::from(effort) * WORK_PER_EFFORT;
     search.divide_first(allowance).map_err(|position| Error::TooThin { position })?;
     if has_choices && effort > 0 {
@@ -58,7 +58,7 @@ type Sizes = fn(usize) -> Vec<usize>;
 struct Search<'a> {
     division: Division,
     shares: &'a [f64],
-    random: Random,
+    random: Rng,
     work: u64,
 }
 
@@ -66,11 +66,11 @@ impl Search<'_> {
     fn divide_first(&mut self, allowance: u64) -> Outcome {
         let all: Vec<usize> = (0..self.shares.len()).collect();
         let start = self.division.checkpoint();
-        let mut outcome = self.divide_with_foresight(&all, allowance);
+        let mut outcome = self.divide_with_lookahead(&all, allowance);
         for _ in 0..RESTARTS {
             if outcome.is_err() {
                 self.division.undo(start);
-                outcome = self.divide_by_chance(&all, f64::INFINITY);
+                outcome = self.divide_randomly(&all, f64::INFINITY);
             }
         }
         outcome
@@ -84,7 +84,7 @@ impl Search<'_> {
                 break;
             }
             let group = self.group_around(slot);
-            self.divide_afresh(&group, WORTHWHILE);
+            self.redivide(&group, WORTHWHILE);
         }
     }
 
@@ -98,7 +98,7 @@ impl Search<'_> {
             for seams in beyond.chunk_by(|a, b| a == b).filter(|s| s.len() > 1 && s[0] > slot) {
                 let still_meet = self.division.neighbours(slot).any(|other| other == seams[0]);
                 if still_meet && self.work <= budget {
-                    self.divide_afresh(&[slot, seams[0]], 1e-6);
+                    self.redivide(&[slot, seams[0]], 1e-6);
                 }
             }
         }
@@ -106,63 +106,62 @@ impl Search<'_> {
 
     /// Merges some parts that hang together and divides them again, if that saves the fraction
     /// `gain` of the cuts between them.
-    fn divide_afresh(&mut self, group: &[usize], gain: f64) {
+    fn redivide(&mut self, group: &[usize], gain: f64) {
         self.division.commit();
         let before = self.division.checkpoint();
         self.division.merge(group);
-        let bar = before.cost - gain * (before.cost - self.division.cost);
-        if self.divide_by_chance(group, bar).is_err() || self.division.cost >= bar {
+        let limit = before.cost - gain * (before.cost - self.division.cost);
+        if self.divide_randomly(group, limit).is_err() || self.division.cost >= limit {
             self.division.undo(before);
         }
     }
 
     /// Some parts that hang together, in no particular order.
     fn group_around(&mut self, slot: usize) -> Vec<usize> {
-        let size = 2 + self.random.below(LARGEST_GROUP - 1);
+        let size = 2 + self.pick(LARGEST_GROUP - 1);
         let mut group = vec![slot];
         while group.len() < size {
             let beyond = group.iter().flat_map(|&member| self.division.neighbours(member));
             let mut beyond: Vec<usize> = beyond.filter(|other| !group.contains(other)).collect();
             beyond.dedup();
-            let Some(&new) = beyond.get(self.random.below(beyond.len())) else { break };
-            group.insert(self.random.below(group.len() + 1), new);
+            let Some(&new) = beyond.get(self.pick(beyond.len().max(1))) else { break };
+            group.insert(self.pick(group.len() + 1), new);
         }
         group
     }
 
     /// Judges each ratio for a cut by the whole division that it leads to, where the allowance of
     /// work covers that. So a square in nine becomes three rows, not four parts beside five.
-    fn divide_with_foresight(&mut self, slots: &[usize], allowance: u64) -> Outcome {
+    fn divide_with_lookahead(&mut self, slots: &[usize], allowance: u64) -> Outcome {
         if slots.len() == 1 {
             return Ok(());
         }
         let mut firsts = first_side_sizes(slots.len());
         let count = slots.len() as u64;
-        let rehearsal =
-            self.work_of_cut(slots[0]) * u64::from(count.ilog2()) + count * WORK_PER_CUT;
-        let needed = firsts.len() as u64 * rehearsal;
-        let rehearses = firsts.len() > 1 && needed <= allowance / 2;
-        if rehearses && let Some(best) = self.rehearse(slots, &firsts) {
+        let trial = self.work_of_cut(slots[0]) * u64::from(count.ilog2()) + count * WORK_PER_CUT;
+        let needed = firsts.len() as u64 * trial;
+        let looks_ahead = firsts.len() > 1 && needed <= allowance / 2;
+        if looks_ahead && let Some(best) = self.best_first_size(slots, &firsts) {
             firsts = vec![best];
         }
-        let left = if rehearses { allowance - needed } else { allowance };
+        let left = if looks_ahead { allowance - needed } else { allowance };
         for side in self.cut(slots, &firsts, f64::INFINITY)? {
-            self.divide_with_foresight(side, left / count * side.len() as u64)?;
+            self.divide_with_lookahead(side, left / count * side.len() as u64)?;
         }
         Ok(())
     }
 
     /// The size of the first side after which a greedy division, or a grid, is cheapest.
-    fn rehearse(&mut self, slots: &[usize], firsts: &[usize]) -> Option<usize> {
+    fn best_first_size(&mut self, slots: &[usize], firsts: &[usize]) -> Option<usize> {
         let (start, random) = (self.division.checkpoint(), self.random.clone());
-        let (mut best, mut bar) = (None, f64::INFINITY);
+        let (mut best, mut limit) = (None, f64::INFINITY);
         let grid = grid_side_size(slots.len())[0];
         let plans = firsts.iter().map(|&first| (first, first_side_sizes as Sizes));
         for (first, sizes) in
             plans.chain((slots.len() >= 8).then_some((grid, grid_side_size as Sizes)))
         {
-            if self.divide(slots, &[first], sizes, bar).is_ok() && self.division.cost < bar {
-                (best, bar) = (Some(first), self.division.cost * (1.0 - 1e-9));
+            if self.divide(slots, &[first], sizes, limit).is_ok() && self.division.cost < limit {
+                (best, limit) = (Some(first), self.division.cost * (1.0 - 1e-9));
             }
             self.division.undo(start);
             // With the same random slits, the cut that is made is the one that was judged.
@@ -172,17 +171,17 @@ impl Search<'_> {
     }
 
     /// Makes the first cut in a ratio picked at random, and the others greedily.
-    fn divide_by_chance(&mut self, slots: &[usize], bar: f64) -> Outcome {
+    fn divide_randomly(&mut self, slots: &[usize], limit: f64) -> Outcome {
         let least = slots.len().div_ceil(8);
-        let first = least + self.random.below(slots.len() / 2 + 1 - least);
-        self.divide(slots, &[first], first_side_sizes, bar)
+        let first = least + self.pick(slots.len() / 2 + 1 - least);
+        self.divide(slots, &[first], first_side_sizes, limit)
     }
 
-    /// Divides a region greedily, unless the cost of all seams would pass `bar`.
-    fn divide(&mut self, slots: &[usize], firsts: &[usize], sizes: Sizes, bar: f64) -> Outcome {
-        for side in self.cut(slots, firsts, bar)? {
+    /// Divides a region greedily, unless the cost of all seams would pass `limit`.
+    fn divide(&mut self, slots: &[usize], firsts: &[usize], sizes: Sizes, limit: f64) -> Outcome {
+        for side in self.cut(slots, firsts, limit)? {
             if side.len() > 1 {
-                self.divide(side, &sizes(side.len()), sizes, bar)?;
+                self.divide(side, &sizes(side.len()), sizes, limit)?;
             }
         }
         Ok(())
@@ -193,7 +192,7 @@ impl Search<'_> {
         &mut self,
         slots: &'s [usize],
         firsts: &[usize],
-        bar: f64,
+        limit: f64,
     ) -> Outcome<[&'s [usize]; 2]> {
         let weight = |slots: &[usize]| slots.iter().map(|&slot| self.shares[slot]).sum::<f64>();
         let ratio = |&first: &usize| Ratio {
@@ -204,9 +203,14 @@ impl Search<'_> {
         let ratios: Vec<Ratio> = firsts.iter().map(ratio).collect();
         let position = self.division.points[self.division.rings(slots[0])[0][0] as usize];
         self.work += self.work_of_cut(slots[0]);
-        let ceiling = bar - self.division.cost;
+        let ceiling = limit - self.division.cost;
         let taken = bisect(&mut self.division, slots[0], &ratios, ceiling, &mut self.random);
         Ok(slots.split_at(firsts[taken.ok_or(position)?]).into())
+    }
+
+    /// A number below `count`. Drawn as a `u32`, it is the same whatever the width of `usize`.
+    fn pick(&mut self, count: usize) -> usize {
+        self.random.u32(..count as u32) as usize
     }
 
     fn work_of_cut(&self, slot: usize) -> u64 {

@@ -9,7 +9,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use super::mesh::Mesh;
+use polysect_dcel::SideId;
+
+use super::delaunay::Delaunay;
 use super::sets::Sets;
 
 /// The rings of a mesh, where rings that touch count as one, and the diagonals between them.
@@ -17,19 +19,19 @@ use super::sets::Sets;
 pub(super) struct RingGraph {
     /// The ring of each vertex.
     pub(super) rings: Vec<u32>,
-    /// For each ring, the half-edges that lead to another.
-    exits: Vec<Vec<u32>>,
+    /// For each ring, the sides that lead to another.
+    exits: Vec<Vec<SideId>>,
 }
 
 impl RingGraph {
-    pub(super) fn new(mesh: &Mesh) -> Self {
+    pub(super) fn new(mesh: &Delaunay) -> Self {
         let mut sets = Sets::new(mesh.points.len());
-        for [from, to] in mesh.walls().map(|wall| mesh.edge(wall)) {
+        for [from, to] in mesh.boundary().map(|outer| mesh.ends(outer)) {
             sets.join(from, to);
         }
         let mut rings = vec![u32::MAX; mesh.points.len()];
         let mut exits = Vec::new();
-        for vertex in mesh.walls().map(|wall| mesh.origin(wall)) {
+        for vertex in mesh.boundary().map(|outer| mesh.origin(outer).0) {
             let leader = sets.find(vertex) as usize;
             if rings[leader] == u32::MAX {
                 rings[leader] = exits.len() as u32;
@@ -37,10 +39,10 @@ impl RingGraph {
             }
             rings[vertex as usize] = rings[leader];
         }
-        for half in mesh.half_edges() {
-            let [from, to] = mesh.edge(half).map(|vertex| rings[vertex as usize]);
+        for side in mesh.sides() {
+            let [from, to] = mesh.ends(side).map(|vertex| rings[vertex as usize]);
             if from != to {
-                exits[from as usize].push(half);
+                exits[from as usize].push(side);
             }
         }
         Self { rings, exits }
@@ -51,7 +53,12 @@ impl RingGraph {
     }
 
     /// The tree of cheapest paths from the ring `root`, by Dijkstra's algorithm.
-    pub(super) fn slits(&self, mesh: &Mesh, root: u32, mut price: impl FnMut(u32) -> f64) -> Slits {
+    pub(super) fn slits(
+        &self,
+        mesh: &Delaunay,
+        root: u32,
+        mut price: impl FnMut(SideId) -> f64,
+    ) -> Slits {
         let mut branches = vec![Branch { parent: root, ..Branch::default() }; self.len()];
         let mut prices = vec![f64::INFINITY; self.len()];
         prices[root as usize] = 0.0;
@@ -62,19 +69,19 @@ impl RingGraph {
             if paid > prices[ring as usize] {
                 continue;
             }
-            for &half in &self.exits[ring as usize] {
-                let other = self.rings[mesh.edge(half)[1] as usize];
+            for &side in &self.exits[ring as usize] {
+                let other = self.rings[mesh.ends(side)[1] as usize];
                 if prices[other as usize] <= paid {
                     continue;
                 }
-                let total = paid + price(half);
+                let total = paid + price(side);
                 if total < prices[other as usize] {
                     prices[other as usize] = total;
                     branches[other as usize] = Branch {
-                        slit: Some(half),
+                        slit: Some(side),
                         parent: ring,
                         level: here.level + 1,
-                        depth: here.depth + mesh.length(half),
+                        depth: here.depth + mesh.length(side),
                     };
                     queue.push(Reverse((total.to_bits(), other)));
                 }
@@ -84,11 +91,11 @@ impl RingGraph {
     }
 }
 
-/// A ring's place in the tree.
+/// A ring's node in the tree.
 #[derive(Clone, Copy, Debug, Default)]
 struct Branch {
-    /// The half-edge from the parent.
-    slit: Option<u32>,
+    /// The side from the parent.
+    slit: Option<SideId>,
     parent: u32,
     level: u32,
     /// The length of the slits up to the root.
@@ -102,16 +109,16 @@ pub(super) struct Slits {
 }
 
 impl Slits {
-    /// One half-edge of each slit.
-    pub(super) fn iter(&self) -> impl Iterator<Item = u32> {
+    /// One side of each slit.
+    pub(super) fn iter(&self) -> impl Iterator<Item = SideId> {
         self.branches.iter().filter_map(|branch| branch.slit)
     }
 
-    /// The length of slits between two places, each a fraction of the way from one ring to the
+    /// The length of slits between two points, each a fraction of the way from one ring to the
     /// same ring or its neighbour.
-    pub(super) fn between(&self, places: [([u32; 2], f64); 2]) -> f64 {
+    pub(super) fn between(&self, ends: [([u32; 2], f64); 2]) -> f64 {
         let branch = |ring: u32| self.branches[ring as usize];
-        let [(mut a, first), (mut b, second)] = places.map(|([from, to], t)| {
+        let [(mut a, first), (mut b, second)] = ends.map(|([from, to], t)| {
             let lower = if branch(from).level > branch(to).level { from } else { to };
             (lower, branch(from).depth + t * (branch(to).depth - branch(from).depth))
         });

@@ -3,7 +3,7 @@
 //! Three points that are in line as decimals make such a sliver as floats. Rounding a cut's end to
 //! the nearest float would move it by more than the sliver is wide. Yet a long sliver holds many
 //! points of the grid of floats, only far apart. Gauss's reduction finds a shear that maps that grid
-//! onto itself and makes the sliver plump. There it is divided, and the new vertices are rounded to
+//! onto itself and makes the sliver about as wide as it is long. There it is divided, and the new vertices are rounded to
 //! the grid; the way back is exact.
 
 use alloc::vec::Vec;
@@ -13,7 +13,7 @@ use polysect_dcel::Point;
 use super::rings::{self, Rings};
 use super::{search, tidy};
 
-/// Vertices nearer to zero lie between the grid's points, so places are held in this much of a step.
+/// Vertices nearer to zero lie between the grid's points, so coordinates are held in this much of a step.
 const STEP: f64 = (1_u64 << 50) as f64;
 
 /// The shear is of use only if it shrinks the polygon's box by this factor.
@@ -33,23 +33,23 @@ pub(super) fn divide(
 ) -> Option<(Vec<Point>, Vec<Rings>)> {
     let shell = || whole[0].iter().map(|&vertex| points[vertex as usize]);
     let grid = [Axis::new(shell().map(|p| p.x))?, Axis::new(shell().map(|p| p.y))?];
-    let place = |vertex: u32| {
+    let coordinate = |vertex: u32| {
         let Point { x, y } = points[vertex as usize];
-        [grid[0].place(x), grid[1].place(y)]
+        [grid[0].coordinate(x), grid[1].coordinate(y)]
     };
     // Vertices that a repair left unused may lie anywhere, so they are put on the first.
-    let mut places = place(whole[0][0]).map(|first| alloc::vec![first; points.len()]);
+    let mut coordinates = coordinate(whole[0][0]).map(|first| alloc::vec![first; points.len()]);
     for &vertex in whole.iter().flatten() {
-        [places[0][vertex as usize], places[1][vertex as usize]] = place(vertex);
+        [coordinates[0][vertex as usize], coordinates[1][vertex as usize]] = coordinate(vertex);
     }
-    let back = reduce(&mut places)?;
+    let back = reduce(&mut coordinates)?;
     // A point of the grid by the first vertex becomes the origin, so that no precision is lost.
-    let near = places.each_ref().map(|list| list[0] / STEP as i128);
-    for (list, near) in places.iter_mut().zip(near) {
-        list.iter_mut().for_each(|place| *place -= near * STEP as i128);
+    let near = coordinates.each_ref().map(|list| list[0] / STEP as i128);
+    for (list, near) in coordinates.iter_mut().zip(near) {
+        list.iter_mut().for_each(|coordinate| *coordinate -= near * STEP as i128);
     }
-    let plump = |(&u, &v): (&i128, &i128)| Point::new(u as f64 / STEP, v as f64 / STEP);
-    let image: Vec<Point> = places[0].iter().zip(&places[1]).map(plump).collect();
+    let sheared = |(&u, &v): (&i128, &i128)| Point::new(u as f64 / STEP, v as f64 / STEP);
+    let image: Vec<Point> = coordinates[0].iter().zip(&coordinates[1]).map(sheared).collect();
     if !rings::is_valid(&image, whole) {
         return None;
     }
@@ -87,7 +87,7 @@ impl Axis {
         Some(Self { origin: libm::round(first / spacing) * spacing, spacing })
     }
 
-    fn place(&self, value: f64) -> i128 {
+    fn coordinate(&self, value: f64) -> i128 {
         let scaled = |value: f64| (value / self.spacing * STEP) as i128;
         scaled(value) - scaled(self.origin)
     }
@@ -99,27 +99,27 @@ impl Axis {
 
 /// Takes multiples of each list of coordinates from the other while that shortens it. Gives the
 /// rows of the matrix that undoes this.
-fn reduce(places: &mut [Vec<i128>; 2]) -> Option<[[i128; 2]; 2]> {
+fn reduce(coordinates: &mut [Vec<i128>; 2]) -> Option<[[i128; 2]; 2]> {
     let dot = |a: &[i128], b: &[i128]| -> f64 {
         // From the first vertex, since the grid's origin may lie beside the sliver.
         let offset = |list: &[i128], value: i128| value.saturating_sub(list[0]) as f64;
         a.iter().zip(b).map(|(&u, &v)| offset(a, u) * offset(b, v)).sum()
     };
-    let spreads = |places: &[Vec<i128>; 2]| places.each_ref().map(|list| dot(list, list));
-    let before = spreads(places);
+    let spreads = |coordinates: &[Vec<i128>; 2]| coordinates.each_ref().map(|list| dot(list, list));
+    let before = spreads(coordinates);
     let mut back = [[1_i128, 0], [0, 1]];
     for _ in 0..MAX_REDUCTIONS {
-        let spread = spreads(places);
+        let spread = spreads(coordinates);
         let (long, short) = if spread[0] > spread[1] { (0, 1) } else { (1, 0) };
-        let ratio = dot(&places[0], &places[1]) / spread[short];
+        let ratio = dot(&coordinates[0], &coordinates[1]) / spread[short];
         if ratio.abs() <= 0.51 {
             let gain = libm::sqrt(before[0] / spread[0] * before[1] / spread[1]);
             return (gain >= LEAST_GAIN).then_some(back);
         }
         let times = libm::round(ratio) as i128;
-        for at in 0..places[0].len() {
-            places[long][at] =
-                places[long][at].checked_sub(times.checked_mul(places[short][at])?)?;
+        for at in 0..coordinates[0].len() {
+            coordinates[long][at] =
+                coordinates[long][at].checked_sub(times.checked_mul(coordinates[short][at])?)?;
         }
         for row in &mut back {
             row[short] = row[short].checked_add(times.checked_mul(row[long])?)?;

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 
 use polysect_dcel::Point;
 
-use super::plane::{distance, foot, resolution, span};
 use super::rings::{self, Rings};
 
 /// Drops new vertices that lie idle on a straight edge, and numbers the others without gaps.
@@ -54,7 +53,7 @@ fn renumber(points: &mut Vec<Point>, given: usize, parts: &mut [Rings]) {
 /// The new vertices that have the same two neighbours in every ring, and lie between them to within
 /// rounding. No two are neighbours: of a pair that nearly coincide at a corner, each looks idle.
 fn idle_vertices(points: &[Point], given: usize, parts: &[Rings]) -> Vec<bool> {
-    let tolerance = 2.0 * resolution(points.iter().copied());
+    let tolerance = 2.0 * points.iter().map(|point| point.resolution()).fold(0.0, f64::max);
     let mut neighbours = vec![None; points.len()];
     let mut idle = vec![false; points.len()];
     for ring in parts.iter().flatten() {
@@ -65,8 +64,8 @@ fn idle_vertices(points: &[Point], given: usize, parts: &[Rings]) -> Vec<bool> {
             idle[vertex as usize] = match neighbours[vertex as usize].replace(pair) {
                 Some(earlier) => idle[vertex as usize] && earlier == pair,
                 None => {
-                    span(a, b, here).abs() <= tolerance * distance(a, b)
-                        && (0.0..1.0).contains(&foot(a, b, here))
+                    a.twice_area(b, here).abs() <= tolerance * a.distance(b)
+                        && (0.0..1.0).contains(&here.share_along(a, b))
                 }
             };
         }

@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use polysect_dcel::{Point, Polygon};
+use polysect_dcel::{Point, Polygon, SideId};
 
-use super::mesh::{Mesh, previous};
-use super::plane::{distance, foot, lerp};
+use super::delaunay::Delaunay;
 use super::rings::{self, Edge, Rings};
 
 /// Where a vertex of the mesh comes from.
@@ -18,12 +17,12 @@ pub(super) enum Source {
 }
 
 #[derive(Debug)]
-pub(super) struct Region {
-    pub(super) mesh: Mesh,
+pub(super) struct PartMesh {
+    pub(super) mesh: Delaunay,
     pub(super) sources: Vec<Source>,
 }
 
-impl Region {
+impl PartMesh {
     /// The part's own vertices, triangulated.
     pub(super) fn plain(points: &[Point], rings: &Rings) -> Option<Self> {
         Self::with_marks(points, rings, |_, _| {})
@@ -36,7 +35,7 @@ impl Region {
         let step = (libm::sqrt(rings::area(points, rings)) / 6.0).max(perimeter / 256.0);
         let feet = if rings.len() > 1 { Self::plain(points, rings)?.feet() } else { Vec::new() };
         Self::with_marks(points, rings, |edge, marks| {
-            let length = distance(points[edge[0] as usize], points[edge[1] as usize]);
+            let length = points[edge[0] as usize].distance(points[edge[1] as usize]);
             let foot = feet.binary_search_by_key(&edge, |foot| foot.0).ok().map(|at| feet[at].1);
             let steps = (length / step) as u32 + 1;
             let is_clear = |t: &f64| foot.is_none_or(|foot| (t - foot).abs() * length > step / 4.0);
@@ -62,19 +61,19 @@ impl Region {
                 sources.push(Source::Vertex(edge[0]));
                 sources.extend(marks.iter().map(|_| Source::Edge(edge)));
                 ring_points.push(a);
-                ring_points.extend(marks.drain(..).map(|t| lerp(a, b, t).flushed()));
+                ring_points.extend(marks.drain(..).map(|t| a.lerp(b, t).flushed()));
             }
             polygon.push_ring(ring_points.drain(..));
         }
-        let region = Self { mesh: Mesh::new(&polygon, None).ok()?, sources };
-        region.follows(&polygon).then_some(region)
+        let part = Self { mesh: Delaunay::new(&polygon, None).ok()?, sources };
+        part.follows(&polygon).then_some(part)
     }
 
-    /// Whether the walls of the mesh are just the edges that were meant: no new vertex has come to
+    /// Whether the boundary edges of the mesh are just the edges that were meant: no new vertex has come to
     /// lie on another vertex or edge.
     fn follows(&self, polygon: &Polygon) -> bool {
         let mut used = alloc::vec![false; self.sources.len()];
-        self.mesh.walls().for_each(|wall| used[self.mesh.origin(wall) as usize] = true);
+        self.mesh.boundary().for_each(|outer| used[self.mesh.origin(outer).index()] = true);
         let has_marks = self.sources.iter().any(|source| matches!(source, Source::Edge(_)));
         let is_distinct = || {
             let mut order: Vec<_> =
@@ -84,28 +83,28 @@ impl Region {
                 pair[0].0 != pair[1].0 || self.sources[pair[0].1] == self.sources[pair[1].1]
             })
         };
-        self.mesh.walls().count() == self.sources.len()
-            && self.mesh.triangles.new_vertices().is_empty()
+        self.mesh.boundary().count() == self.sources.len()
+            && self.mesh.triangles().new_vertices().is_empty()
             && (!has_marks || used.iter().all(|&used| used) || is_distinct())
     }
 
     /// For each edge, in order, where the perpendicular from the vertex opposite lands on it.
     fn feet(&self) -> Vec<(Edge, f64)> {
         let mesh = &self.mesh;
-        let foot_on = |wall: u32| {
-            let ([a, b], apex) = (mesh.ends(wall), mesh.ends(previous(wall))[0]);
-            let t = foot(a, b, apex);
-            let is_apart = t.min(1.0 - t) * distance(a, b) > 0.1 * distance(apex, lerp(a, b, t));
-            is_apart.then(|| (self.host(mesh.edge(wall)), t))
+        let foot_on = |outer: SideId| {
+            let ([a, b], apex) = (mesh.segment(outer), mesh.segment(outer.previous())[0]);
+            let t = apex.share_along(a, b);
+            let is_apart = t.min(1.0 - t) * a.distance(b) > 0.1 * apex.distance(a.lerp(b, t));
+            is_apart.then(|| (self.host(mesh.ends(outer)), t))
         };
-        let mut feet: Vec<_> = mesh.walls().filter_map(foot_on).collect();
+        let mut feet: Vec<_> = mesh.boundary().filter_map(foot_on).collect();
         feet.sort_unstable_by_key(|&(edge, _)| edge);
         feet
     }
 
-    /// The edge of the part that a wall of the mesh lies on.
-    pub(super) fn host(&self, wall: Edge) -> Edge {
-        match wall.map(|vertex| self.sources[vertex as usize]) {
+    /// The edge of the part that a boundary edge of the mesh lies on.
+    pub(super) fn host(&self, ends: Edge) -> Edge {
+        match ends.map(|vertex| self.sources[vertex as usize]) {
             [Source::Edge(edge), _] | [_, Source::Edge(edge)] => edge,
             [Source::Vertex(from), Source::Vertex(to)] => [from, to],
         }
