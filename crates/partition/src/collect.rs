@@ -1,15 +1,17 @@
-//! Reads the faces of a mesh into a [`Partition`].
+//! Reads the faces into a [`Partition`].
 
 use alloc::vec::Vec;
 
+use polysect_dcel::HalfEdgeId;
+
+use crate::faces::{Faces, NONE};
 use crate::limit::Limit;
-use crate::mesh::{Edge, Mesh, NONE};
 use crate::seams::Seams;
 use crate::{Partition, Portal};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Collector {
-    edges: Vec<Edge>,
+    edges: Vec<HalfEdgeId>,
     /// The piece of each half-edge.
     owners: Vec<u32>,
     /// The vertices of the piece in hand.
@@ -22,17 +24,17 @@ impl Collector {
     /// Adds each face, and its portals, to a partition that has none.
     pub(crate) fn collect(
         &mut self,
-        mesh: &Mesh,
+        faces: &Faces,
         seams: &Seams,
         limit: Limit,
         out: &mut Partition,
     ) {
-        mesh.list_edges(&mut self.edges);
+        self.list_edges(faces);
         self.owners.clear();
-        self.owners.resize(mesh.edge_count() as usize, NONE);
+        self.owners.resize(faces.half_edges().len(), NONE);
         // Each entry is written, and then kept or not by the count, which spares a branch.
         let blank = Portal { neighbour: NONE, ends: [NONE; 2] };
-        let room = self.portals.len().max(self.edges.len() + seams.contact_count());
+        let room = self.portals.len().max(self.edges.len() + seams.stretch_count());
         self.portals.resize(room, blank);
         self.ring.resize(room, NONE);
         let (owners, ring, portals) =
@@ -40,21 +42,21 @@ impl Collector {
 
         let mut portal_count = 0;
         for &start in &self.edges {
-            if owners[start as usize] != NONE {
+            if owners[start.index()] != NONE {
                 continue;
             }
             let (piece, mut vertex_count) = (out.pieces.len() as u32, 0);
-            for edge in mesh.face(start) {
-                owners[edge as usize] = piece;
-                let ends = [mesh.origin(edge), mesh.origin(mesh.next(edge))];
+            for edge in faces.cycle(start) {
+                owners[edge.index()] = piece;
+                let ends = [faces.origin(edge).0, faces.target(edge).0];
                 ring[vertex_count] = ends[0];
-                vertex_count += usize::from(limit.counts(mesh, edge));
-                portals[portal_count] = Portal { neighbour: mesh.twin(edge), ends };
-                portal_count += usize::from(mesh.is_diagonal(edge));
-                if seams.contact_count() > 0 {
-                    for contact in seams.contacts(edge) {
+                vertex_count += usize::from(limit.counts(faces, edge));
+                portals[portal_count] = Portal { neighbour: edge.twin().0, ends };
+                portal_count += usize::from(faces.is_inside(edge.twin()));
+                if seams.stretch_count() > 0 {
+                    for stretch in seams.stretches(edge) {
                         portals[portal_count] =
-                            Portal { neighbour: contact.other, ends: contact.ends };
+                            Portal { neighbour: stretch.other.0, ends: stretch.ends };
                         portal_count += 1;
                     }
                 }
@@ -65,5 +67,18 @@ impl Collector {
         let numbered =
             |portal: &Portal| Portal { neighbour: owners[portal.neighbour as usize], ..*portal };
         out.portals.extend(portals[..portal_count].iter().map(numbered));
+    }
+
+    /// Lists the inner half-edges, with no branch, as it would be a coin toss.
+    fn list_edges(&mut self, faces: &Faces) {
+        self.edges.clear();
+        self.edges.extend_from_slice(faces.loaded_corners());
+        self.edges.extend(faces.added_edges());
+        let (edges, mut count) = (&mut self.edges[..], 0);
+        for at in 0..edges.len() {
+            edges[count] = edges[at];
+            count += usize::from(faces.is_inside(edges[at]));
+        }
+        self.edges.truncate(count);
     }
 }

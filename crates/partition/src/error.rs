@@ -43,6 +43,13 @@ pub enum Error {
     /// A direction is zero, or a line is given by the same point twice.
     #[error("a direction of length zero points nowhere")]
     NoDirection,
+    /// No diagonal was found for a reflex vertex. That would be a fault of polysect's.
+    #[error("found no diagonal for the reflex vertex at {position}; use the default method")]
+    #[non_exhaustive]
+    Unresolved {
+        /// The vertex.
+        position: Point,
+    },
 }
 
 impl Error {
@@ -57,6 +64,7 @@ impl Error {
             Self::Flat => "flat",
             Self::OutOfRange(_) => "out-of-range",
             Self::NoDirection => "no-direction",
+            Self::Unresolved { .. } => "unresolved",
         }
     }
 }

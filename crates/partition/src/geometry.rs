@@ -20,8 +20,7 @@ pub(crate) fn runs_on(a: Point, b: Point, c: Point) -> bool {
 /// of its sides. Only for ranking choices that are all valid.
 #[inline(always)]
 pub(crate) fn sine_and_cosine(a: Point, b: Point, c: Point) -> [f64; 2] {
-    let ([ax, ay], [cx, cy]) = ([a.x - b.x, a.y - b.y], [c.x - b.x, c.y - b.y]);
-    [(ax * cy - ay * cx).abs(), ax * cx + ay * cy]
+    [(a - b).cross(c - b).abs(), (a - b).dot(c - b)]
 }
 
 /// Where the line through `a` and `b` meets the segment from `start` to `end`, which it must.
@@ -29,8 +28,7 @@ pub(crate) fn sine_and_cosine(a: Point, b: Point, c: Point) -> [f64; 2] {
 pub(crate) fn crossing(start: Point, end: Point, a: Point, b: Point) -> Point {
     let (at_start, at_end) = (turn(a, b, start).abs(), turn(a, b, end).abs());
     let (near, far) = if at_start <= at_end { (start, end) } else { (end, start) };
-    let share = at_start.min(at_end) / (at_start + at_end);
-    Point::new(near.x + share * (far.x - near.x), near.y + share * (far.y - near.y))
+    near.lerp(far, at_start.min(at_end) / (at_start + at_end))
 }
 
 /// The way that an open ring winds, if it turns that way at every vertex and goes round once.

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use polysect_dcel::HalfEdgeId;
 use polysect_predicates::turn;
 
-use crate::mesh::{Edge, Mesh};
+use crate::faces::Faces;
 
 /// The most vertices of a piece, and which of them count.
 #[derive(Clone, Copy, Debug)]
@@ -15,12 +16,12 @@ pub(crate) struct Limit {
 
 impl Limit {
     #[inline]
-    pub(crate) fn counts(self, mesh: &Mesh, edge: Edge) -> bool {
-        !(self.corners_only && mesh.is_straight(edge))
+    pub(crate) fn counts(self, faces: &Faces, edge: HalfEdgeId) -> bool {
+        !(self.corners_only && faces.is_straight(edge))
     }
 
-    fn counted(self, mesh: &Mesh, start: Edge) -> impl Iterator<Item = Edge> {
-        mesh.face(start).filter(move |&edge| self.counts(mesh, edge))
+    fn counted(self, faces: &Faces, start: HalfEdgeId) -> impl Iterator<Item = HalfEdgeId> {
+        faces.cycle(start).filter(move |&edge| self.counts(faces, edge))
     }
 }
 
@@ -28,9 +29,9 @@ impl Limit {
 pub(crate) struct Limiter {
     is_seen: Vec<bool>,
     /// Faces that may be too large.
-    pending: Vec<Edge>,
+    pending: Vec<HalfEdgeId>,
     /// The vertices that count of the face in hand.
-    ring: Vec<Edge>,
+    ring: Vec<HalfEdgeId>,
     /// How many true corners come before each place in two laps of `ring`.
     corners_before: Vec<u32>,
 }
@@ -38,30 +39,30 @@ pub(crate) struct Limiter {
 impl Limiter {
     /// Splits each convex face of m vertices into the fewest that fit, ⌈(m − 2) / (K − 2)⌉, then
     /// merges the neighbours that this has freed. O(n log n).
-    pub(crate) fn enforce(&mut self, mesh: &mut Mesh, limit: Limit) {
-        let old_edges = mesh.edge_count();
+    pub(crate) fn enforce(&mut self, faces: &mut Faces, limit: Limit) {
         self.is_seen.clear();
-        self.is_seen.resize(old_edges as usize, false);
-        for start in 0..old_edges {
-            if !mesh.is_removed(start) && !self.is_seen[start as usize] {
-                mesh.face(start).for_each(|edge| self.is_seen[edge as usize] = true);
+        self.is_seen.resize(faces.half_edges().len(), false);
+        for start in faces.loaded_corners().iter().copied().chain(faces.added_edges()) {
+            if faces.is_inside(start) && !self.is_seen[start.index()] {
+                faces.cycle(start).for_each(|edge| self.is_seen[edge.index()] = true);
                 self.pending.push(start);
             }
         }
         while let Some(face) = self.pending.pop() {
             self.ring.clear();
-            self.ring.extend(limit.counted(mesh, face));
+            self.ring.extend(limit.counted(faces, face));
             if self.ring.len() > limit.vertices {
-                let chord = self.halve(mesh, limit.vertices);
-                self.pending.extend([chord, mesh.twin(chord)]);
+                let chord = self.halve(faces, limit.vertices);
+                self.pending.extend([chord, chord.twin()]);
             }
         }
-        for edge in 0..mesh.edge_count() {
-            if mesh.twin(edge) < edge
-                && mesh.is_inessential(edge)
-                && fit_together(mesh, edge, limit)
+        faces.list_diagonals(&mut self.ring);
+        for &edge in &self.ring {
+            if faces.can_spare(edge)
+                && faces.can_spare(edge.twin())
+                && fit_together(faces, edge, limit)
             {
-                mesh.remove(edge);
+                faces.remove_diagonal(edge);
             }
         }
     }
@@ -70,14 +71,14 @@ impl Limiter {
     ///
     /// A chord needs a true corner on each side, or it would run along the boundary. With three
     /// corners in the face, some chord of any given span has that.
-    fn halve(&mut self, mesh: &mut Mesh, most: usize) -> Edge {
+    fn halve(&mut self, faces: &mut Faces, most: usize) -> HalfEdgeId {
         let Self { ring, corners_before, .. } = self;
         let count = ring.len();
         let span = (count - 2).div_ceil(most - 2) / 2 * (most - 2) + 1;
         corners_before.clear();
         corners_before.push(0);
         for (place, &edge) in ring.iter().chain(&*ring).enumerate() {
-            corners_before.push(corners_before[place] + u32::from(!mesh.is_straight(edge)));
+            corners_before.push(corners_before[place] + u32::from(!faces.is_straight(edge)));
         }
         let has_corner =
             |after: usize, before: usize| corners_before[before] > corners_before[after + 1];
@@ -86,22 +87,22 @@ impl Limiter {
             if !has_corner(start, start + span) || !has_corner(start + span, start + count) {
                 return f64::INFINITY;
             }
-            let (from, to) = (mesh.tail(ends(start).0), mesh.tail(ends(start).1));
-            (to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y)
+            let (from, to) = (faces.tail(ends(start).0), faces.tail(ends(start).1));
+            (to - from).dot(to - from)
         };
         let shortest = (0..count).min_by_key(|&start| length(start).to_bits()).unwrap_or(0);
         let (from, to) = ends(shortest);
-        mesh.connect(from, to)
+        faces.insert_diagonal(from, to)
     }
 }
 
 /// Whether the two faces of a diagonal would be within the limit as one.
-fn fit_together(mesh: &Mesh, edge: Edge, limit: Limit) -> bool {
-    let count_side = |half: Edge| {
-        let (before, after) = (mesh.prev(half), mesh.next(mesh.twin(half)));
-        let is_straight = turn(mesh.tail(before), mesh.tail(half), mesh.head(after)) == 0.0;
-        let others = mesh.face(half).skip(2).filter(|&other| limit.counts(mesh, other));
+fn fit_together(faces: &Faces, edge: HalfEdgeId, limit: Limit) -> bool {
+    let count_side = |half: HalfEdgeId| {
+        let (before, after) = (faces.previous(half), faces.next(half.twin()));
+        let is_straight = turn(faces.tail(before), faces.tail(half), faces.head(after)) == 0.0;
+        let others = faces.cycle(half).skip(2).filter(|&other| limit.counts(faces, other));
         others.take(limit.vertices).count() + usize::from(!(limit.corners_only && is_straight))
     };
-    count_side(edge) + count_side(mesh.twin(edge)) <= limit.vertices
+    count_side(edge) + count_side(edge.twin()) <= limit.vertices
 }

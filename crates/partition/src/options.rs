@@ -18,7 +18,7 @@ pub enum PartitionMethod {
     /// the last six of each part one by one (Chazelle). At most 2r + 1 pieces, which is fewer
     /// than 13/3 times the minimum. No holes. O(n log n).
     Chazelle,
-    /// Cuts each reflex angle along its bisector, to a new vertex on the first wall or cut in the
+    /// Cuts each reflex angle along its bisector, to a new vertex on the first edge or cut in the
     /// way. At most r + 1 − h pieces, each exactly convex. O(n²) at worst.
     ///
     /// A new vertex is rounded into the piece being cut, and the piece across does not list it, so

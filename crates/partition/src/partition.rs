@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use polysect_dcel::{Pieces, Point, Polygon, PolygonError};
+use polysect_dcel::{PieceIter, Pieces, Point, Polygon, PolygonError};
 
 /// A stretch of a piece's boundary that it shares with another piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,6 +43,18 @@ impl Partition {
     /// The pieces, without the rest.
     pub fn into_pieces(self) -> Pieces {
         self.pieces
+    }
+
+    /// The vertices of each piece in turn.
+    #[inline]
+    pub fn iter(&self) -> PieceIter<'_> {
+        self.pieces.iter()
+    }
+
+    /// The owned buffers: the pieces, the portals of one piece after another, and where each
+    /// piece's portals end in that list.
+    pub fn into_parts(self) -> (Pieces, Vec<Portal>, Vec<u32>) {
+        (self.pieces, self.portals, self.portal_ends)
     }
 
     /// Where a piece meets others: its edges in the adjacency graph. Empty if there is no such
@@ -101,5 +113,15 @@ impl Partition {
         self.reset(1);
         self.pieces.push(ring);
         self.portal_ends.push(0);
+    }
+}
+
+impl<'a> IntoIterator for &'a Partition {
+    type Item = &'a [u32];
+    type IntoIter = PieceIter<'a>;
+
+    #[inline]
+    fn into_iter(self) -> PieceIter<'a> {
+        self.iter()
     }
 }

@@ -1,16 +1,16 @@
 //! The entry points, and the steps that all methods share.
 
-use polysect_dcel::Polygon;
+use polysect_dcel::{Flipper, HalfEdgeId, Polygon};
 use polysect_predicates::Orientation;
 use polysect_triangulate::{TriangulateOptions, Triangulator};
 
 use crate::boundary::Boundaries;
 use crate::collect::Collector;
+use crate::faces::Faces;
 use crate::geometry::convex_winding;
 use crate::limit::{Limit, Limiter};
-use crate::mesh::Mesh;
 use crate::method::{
-    Bisectors, Flips, Merger, Optimal, Slides, SmallMerger, cut_at_notches, resolve_notches,
+    Bisectors, Merger, Optimal, Slides, SmallMerger, cut_at_notches, fatten_all, resolve_notches,
 };
 use crate::seams::Seams;
 use crate::{Error, Partition, PartitionMethod, PartitionOptions};
@@ -71,8 +71,8 @@ pub fn partition_with(polygon: &Polygon, options: &PartitionOptions) -> Result<P
 #[derive(Clone, Debug, Default)]
 pub struct Partitioner {
     triangulator: Triangulator,
-    mesh: Mesh,
-    flips: Flips,
+    faces: Faces,
+    flipper: Flipper<HalfEdgeId>,
     merger: Merger,
     small: SmallMerger,
     slides: Slides,
@@ -139,7 +139,7 @@ impl Partitioner {
     ) -> Result<(), Error> {
         let repaired = if options.method == PartitionMethod::Chazelle {
             let parts = cut_at_notches(polygon, options.repair)?;
-            self.mesh.load_pieces(polygon, &parts);
+            self.faces.load_parts(polygon, &parts);
             parts.repaired().copied()
         } else {
             let repairing = TriangulateOptions::default().with_repair(options.repair);
@@ -150,52 +150,52 @@ impl Partitioner {
             if only_merges && self.small.merge(polygon, triangles, &mut self.result) {
                 return Ok(());
             }
-            self.mesh.load(polygon, triangles);
+            self.faces.load(polygon, triangles);
             triangles.repaired().copied()
         };
         self.seams.clear();
 
         let lower_bound = self.make_faces_few(options.method)?;
-        if limit.vertices < self.mesh.edge_count() as usize {
-            self.limiter.enforce(&mut self.mesh, limit);
+        if limit.vertices < self.faces.half_edges().len() {
+            self.limiter.enforce(&mut self.faces, limit);
         }
 
         self.result.reset(lower_bound);
         self.result.pieces.set_repaired(repaired);
-        let new_vertices = &self.mesh.points()[polygon.points().len()..];
+        let new_vertices = &self.faces.points()[polygon.points().len()..];
         self.result.pieces.new_vertices_mut().extend_from_slice(new_vertices);
-        self.collector.collect(&self.mesh, &self.seams, limit, &mut self.result);
+        self.collector.collect(&self.faces, &self.seams, limit, &mut self.result);
         Ok(())
     }
 
     /// Turns the faces into few convex ones, and returns a lower bound on their number.
     fn make_faces_few(&mut self, method: PartitionMethod) -> Result<usize, Error> {
-        let mesh = &mut self.mesh;
+        let faces = &mut self.faces;
         match method {
             PartitionMethod::Auto => {
-                self.flips.fatten_all(mesh);
-                self.merger.remove_inessential(mesh);
-                self.slides.improve(mesh, self.merger.kept());
+                fatten_all(&mut self.flipper, faces);
+                self.merger.remove_inessential(faces);
+                self.slides.improve(faces, self.merger.kept());
             }
-            PartitionMethod::HertelMehlhorn => self.merger.remove_inessential(mesh),
+            PartitionMethod::HertelMehlhorn => self.merger.remove_inessential(faces),
             PartitionMethod::Chazelle => {
-                resolve_notches(mesh);
-                self.merger.remove_inessential(mesh);
+                resolve_notches(faces)?;
+                self.merger.remove_inessential(faces);
             }
             PartitionMethod::Bisectors => {
-                self.bisectors.cut(mesh, &mut self.seams);
-                self.seams.match_sides(mesh);
-                self.merger.remove_inessential(mesh);
+                self.bisectors.cut(faces, &mut self.seams);
+                self.seams.match_sides(faces);
+                self.merger.remove_inessential(faces);
             }
             PartitionMethod::Optimal => {
-                self.boundaries.trace(mesh)?;
+                self.boundaries.trace(faces)?;
                 let mut minimum = 0;
                 for boundary in self.boundaries.iter() {
-                    minimum += self.optimal.partition(mesh, boundary)?;
+                    minimum += self.optimal.partition(faces, boundary)?;
                 }
                 return Ok(minimum);
             }
         }
-        Ok(mesh.lower_bound())
+        Ok(faces.lower_bound())
     }
 }

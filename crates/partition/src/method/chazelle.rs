@@ -1,6 +1,6 @@
 //! Chazelle's Theorem 7: cut until few notches are left in each part, then resolve those.
 //!
-//! The wall into a notch is extended to the first edge in its way. The corner in sight that is
+//! The edge into a notch is extended to the first edge in its way. The corner in sight that is
 //! nearest that ray on its left resolves the notch if it lies in the notch's cone. If not, the cone
 //! sees only the one edge, and the nearest corner on the right takes a second diagonal.
 //!
@@ -10,16 +10,16 @@
 //!            .   :   .
 //!              . v .
 //!               /|
-//!              / | <- the wall into the notch
+//!              / | <- the edge into the notch
 //! ```
 
-use polysect_dcel::{FillRule, Pieces, Point, Polygon};
+use polysect_dcel::{FillRule, HalfEdgeId, Pieces, Point, Polygon};
 use polysect_polycut::{self as polycut, CutMethod, HierarchyOptions, Weights, hierarchy_with};
 use polysect_predicates::{dot, turn};
 
 use crate::Error;
+use crate::faces::Faces;
 use crate::geometry::is_convex;
-use crate::mesh::{Edge, Mesh};
 
 /// Cuts recursively, with the notches as weights, until each part has fewer than seven.
 pub(crate) fn cut_at_notches(polygon: &Polygon, repair: Option<FillRule>) -> Result<Pieces, Error> {
@@ -37,61 +37,83 @@ pub(crate) fn cut_at_notches(polygon: &Polygon, repair: Option<FillRule>) -> Res
 
 /// Makes all faces convex, with at most two diagonals for each reflex corner, each found in time
 /// linear in its face.
-pub(crate) fn resolve_notches(mesh: &mut Mesh) {
-    // A diagonal that ends at a notch can hand the reflex angle to one of its own halves.
-    let mut corner = 0;
-    while corner < mesh.edge_count() {
-        if !is_convex(mesh.tail(mesh.prev(corner)), mesh.tail(corner), mesh.head(corner)) {
-            resolve(mesh, corner);
-        }
-        corner += 1;
+pub(crate) fn resolve_notches(faces: &mut Faces) -> Result<(), Error> {
+    let mut added = faces.half_edges().len();
+    for corner in 0..faces.loaded_corners().len() {
+        resolve(faces, faces.loaded_corners()[corner])?;
     }
+    // A diagonal that ends at a notch can hand the reflex angle to one of its own halves.
+    while added < faces.half_edges().len() {
+        resolve(faces, HalfEdgeId(added as u32))?;
+        added += 1;
+    }
+    Ok(())
 }
 
-fn resolve(mesh: &mut Mesh, notch: Edge) {
-    let (from, apex, to) = (mesh.tail(mesh.prev(notch)), mesh.tail(notch), mesh.head(notch));
+/// Makes one corner convex. The ray starts into a bounded face, so it must leave through an edge;
+/// there is an error only if the face is not a closed counter-clockwise ring.
+#[inline]
+fn resolve(faces: &mut Faces, notch: HalfEdgeId) -> Result<(), Error> {
+    let [from, apex, to] = faces.corner(notch);
+    if is_convex(from, apex, to) {
+        return Ok(());
+    }
     let is_left = |point: Point| turn(from, apex, point) >= 0.0;
-    let Some(hit) = mesh
-        .face(notch)
-        .filter(|&edge| !is_left(mesh.tail(edge)) && is_left(mesh.head(edge)))
-        .filter(|&edge| turn(mesh.tail(edge), mesh.head(edge), apex) > 0.0)
-        .reduce(|nearest, edge| if hides(mesh, nearest, edge) { nearest } else { edge })
-    else {
-        return;
-    };
+    let hit = faces
+        .cycle(notch)
+        .filter(|&edge| !is_left(faces.tail(edge)) && is_left(faces.head(edge)))
+        .filter(|&edge| turn(faces.tail(edge), faces.head(edge), apex) > 0.0)
+        .reduce(|nearest, edge| if hides(faces, nearest, edge) { nearest } else { edge })
+        .ok_or(Error::Unresolved { position: apex })?;
 
     // Starting from an end of the edge that is hit, closes in on the ray.
-    let nearest_in_angle = |end: Edge, sign: f64| {
-        mesh.face(notch).fold(end, |best, corner| {
-            let (point, rival) = (mesh.tail(corner), mesh.tail(best));
+    let nearest_in_angle = |end: HalfEdgeId, sign: f64| {
+        faces.cycle(notch).fold(end, |best, corner| {
+            let (point, rival) = (faces.tail(corner), faces.tail(best));
             let outward = sign * turn(apex, rival, point);
             let is_better = is_left(point) == (sign > 0.0)
                 && (outward < 0.0 || (outward == 0.0 && dot(apex, point, point, rival) > 0.0))
-                && turn(mesh.tail(hit), mesh.head(hit), point) > 0.0
-                && opens_towards(mesh, corner, apex);
+                && turn(faces.tail(hit), faces.head(hit), point) > 0.0
+                && opens_towards(faces, corner, apex);
             if is_better { corner } else { best }
         })
     };
-    let left = nearest_in_angle(mesh.next(hit), 1.0);
-    let right = (!is_convex(mesh.tail(left), apex, to)).then(|| nearest_in_angle(hit, -1.0));
+    let left = nearest_in_angle(faces.next(hit), 1.0);
+    let right = (!is_convex(faces.tail(left), apex, to)).then(|| nearest_in_angle(hit, -1.0));
     for end in core::iter::once(left).chain(right) {
-        mesh.connect(notch, end);
+        faces.insert_diagonal(notch, end);
     }
+    Ok(())
 }
 
 /// Of two edges that a ray crosses from their left, whether it crosses `edge` first.
-fn hides(mesh: &Mesh, edge: Edge, other: Edge) -> bool {
-    let sides = |line: Edge, ends: Edge| {
-        [mesh.tail(ends), mesh.head(ends)].map(|end| turn(mesh.tail(line), mesh.head(line), end))
+fn hides(faces: &Faces, edge: HalfEdgeId, other: HalfEdgeId) -> bool {
+    let sides = |line: HalfEdgeId, ends: HalfEdgeId| {
+        [faces.tail(ends), faces.head(ends)]
+            .map(|end| turn(faces.tail(line), faces.head(line), end))
     };
     sides(edge, other).iter().all(|&side| side <= 0.0)
         || sides(other, edge).iter().all(|&side| side >= 0.0)
 }
 
-/// Whether the direction to `point` lies strictly within a corner. Where walls touch, this tells
+/// Whether the direction to `point` lies strictly within a corner. Where rings touch, this tells
 /// apart the corners at one place.
-fn opens_towards(mesh: &Mesh, corner: Edge, point: Point) -> bool {
-    let (from, apex, to) = (mesh.tail(mesh.prev(corner)), mesh.tail(corner), mesh.head(corner));
+fn opens_towards(faces: &Faces, corner: HalfEdgeId, point: Point) -> bool {
+    let [from, apex, to] = faces.corner(corner);
     let (after, before) = (turn(apex, to, point) > 0.0, turn(from, apex, point) > 0.0);
     if is_convex(from, apex, to) { after && before } else { after || before }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_ray_that_hits_nothing_is_an_error() {
+        let clockwise = Polygon::from_ring([[0, 0], [0, 1], [1, 0]]);
+        let mut faces = Faces::default();
+        faces.load_parts(&clockwise, &Pieces::from_iter([[0, 1, 2]]));
+        let position = Point::new(0.0, 0.0);
+        assert_eq!(resolve_notches(&mut faces), Err(Error::Unresolved { position }));
+    }
 }

@@ -1,18 +1,18 @@
-//! The ways to turn a mesh of triangles into few convex faces.
+//! The ways to turn triangles into few convex faces.
 
 mod bisectors;
+mod candidates;
 mod chazelle;
 mod flips;
 mod hertel_mehlhorn;
 mod optimal;
 mod ray;
-mod sight;
 mod slides;
 mod small;
 
 pub(crate) use bisectors::Bisectors;
 pub(crate) use chazelle::{cut_at_notches, resolve_notches};
-pub(crate) use flips::Flips;
+pub(crate) use flips::fatten_all;
 pub(crate) use hertel_mehlhorn::Merger;
 pub(crate) use optimal::Optimal;
 pub(crate) use slides::Slides;

@@ -1,6 +1,6 @@
 //! The fewest pieces by diagonals: Keil and Snoeyink's dynamic programme, with collinear corners.
 //!
-//! A *span* `i < k` is the part of the polygon that the diagonal `i`-`k` cuts off. Its *base piece*
+//! A *span* `i < k` is the subpolygon that the diagonal `i`-`k` cuts off. Its *base piece*
 //! is the one along that diagonal. Each span is solved from a triangle on it and two shorter spans,
 //! whose base pieces may merge with the triangle:
 //!
@@ -25,16 +25,16 @@ use core::hint::select_unpredictable;
 use polysect_dcel::Point;
 use polysect_predicates::turn;
 
-use super::sight::Sight;
+use super::candidates::Candidates;
 use crate::boundary::Boundary;
-use crate::mesh::{Mesh, NONE};
+use crate::faces::{Faces, NONE};
 use crate::{Error, PartitionMethod};
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Span {
+struct Subpolygon {
     start: u32,
     end: u32,
-    /// The fewest pieces; 0 for a wall.
+    /// The fewest pieces; 0 for an edge.
     pieces: u32,
     /// Where its narrowest solutions lie in the list of all.
     solutions: [u32; 2],
@@ -55,12 +55,12 @@ struct Solution {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Optimal {
-    sight: Sight,
+    candidates: Candidates,
     corners: Vec<Point>,
     /// A row of bits for each corner: the ends of the spans that start at it.
     is_span: Vec<u64>,
     /// The spans, grouped by their end, the shortest first.
-    spans: Vec<Span>,
+    spans: Vec<Subpolygon>,
     /// For each corner, where the solved spans that end at it lie in `spans`.
     ending_at: Vec<[u32; 2]>,
     /// For each corner, the latest span to end at it: where it is, its start and its pieces.
@@ -69,7 +69,7 @@ pub(crate) struct Optimal {
     triangles: Vec<([u32; 2], u32)>,
     solutions: Vec<Solution>,
     /// The narrowest solutions so far of the span in hand.
-    front: Vec<Solution>,
+    narrowest: Vec<Solution>,
     diagonals: Vec<[u32; 2]>,
 }
 
@@ -77,32 +77,32 @@ impl Optimal {
     /// Replaces the triangles inside `boundary` with the fewest convex faces, and counts those.
     pub(crate) fn partition(
         &mut self,
-        mesh: &mut Mesh,
+        faces: &mut Faces,
         boundary: Boundary,
     ) -> Result<usize, Error> {
         self.diagonals.clear();
-        if mesh.is_notch(boundary.walls[0]) {
-            if boundary.walls.len() > PartitionMethod::OPTIMAL_MAX_VERTICES {
-                return Err(Error::TooLarge(boundary.walls.len()));
+        if faces.is_notch(boundary.edges[0]) {
+            if boundary.edges.len() > PartitionMethod::OPTIMAL_MAX_VERTICES {
+                return Err(Error::TooLarge(boundary.edges.len()));
             }
-            self.list_spans(mesh, boundary);
+            self.list_spans(faces, boundary);
             self.solve_all();
             self.collect_diagonals();
         }
-        boundary.redraw(mesh, &mut self.diagonals);
+        boundary.redraw(faces, &mut self.diagonals);
         Ok(self.diagonals.len() + 1)
     }
 
-    fn list_spans(&mut self, mesh: &Mesh, boundary: Boundary) {
-        let Self { sight, corners, is_span, ending_at, .. } = self;
+    fn list_spans(&mut self, faces: &Faces, boundary: Boundary) {
+        let Self { candidates, corners, is_span, ending_at, .. } = self;
         corners.clear();
-        corners.extend(boundary.walls.iter().map(|&wall| mesh.tail(wall)));
+        corners.extend(boundary.edges.iter().map(|&edge| faces.tail(edge)));
         let (count, row) = (corners.len(), corners.len().div_ceil(64));
         is_span.clear();
         is_span.resize(count * row, 0);
         ending_at.clear();
         ending_at.resize(count, [0; 2]);
-        sight.for_each_pair(mesh, boundary, corners, |start, end| {
+        candidates.for_each_pair(faces, boundary, corners, |start, end| {
             is_span[start as usize * row + end as usize / 64] |= 1 << (end % 64);
             ending_at[end as usize][1] += 1;
         });
@@ -110,7 +110,7 @@ impl Optimal {
         for range in ending_at {
             total += core::mem::replace(range, [total; 2])[1];
         }
-        self.spans.resize(total as usize, Span::default());
+        self.spans.resize(total as usize, Subpolygon::default());
         self.triangles.resize(count, Default::default());
         self.latest.clear();
         self.latest.resize(count, [NONE, NONE, 0]);
@@ -135,7 +135,7 @@ impl Optimal {
         let slot = self.ending_at[end as usize][1];
         let (count, least) = self.list_triangles(start, end);
         let mut fewest = if count == 0 { 0 } else { NONE };
-        self.front.clear();
+        self.narrowest.clear();
         // Sides with `least` pieces give at most one more. Sides with two more could only tie with
         // that by a merge on both sides, whose base piece is the widest of all.
         for wanted in [least, least.saturating_add(1)] {
@@ -150,14 +150,14 @@ impl Optimal {
             }
         }
         let first = self.solutions.len() as u32;
-        self.solutions.extend_from_slice(&self.front);
+        self.solutions.extend_from_slice(&self.narrowest);
         let solutions = [first, self.solutions.len() as u32];
-        self.spans[slot as usize] = Span { start, end, pieces: fewest, solutions };
+        self.spans[slot as usize] = Subpolygon { start, end, pieces: fewest, solutions };
         self.ending_at[end as usize][1] += 1;
         self.latest[end as usize] = [slot, start, fewest];
     }
 
-    /// Lists the triangles on a span, of which only a wall has none. Returns how many there are,
+    /// Lists the triangles on a span, of which only an edge has none. Returns how many there are,
     /// and the fewest pieces on the sides of any.
     fn list_triangles(&mut self, start: u32, end: u32) -> (usize, u32) {
         let [shortest, slot] = self.ending_at[end as usize];
@@ -176,13 +176,13 @@ impl Optimal {
     fn try_triangle(&mut self, sides: [u32; 2], fewest: &mut u32) {
         let [left, right] = sides.map(|side| self.spans[side as usize]);
         let (i, j, k) = (left.start, left.end, right.end);
-        let Self { corners, solutions, front, .. } = self;
+        let Self { corners, solutions, narrowest, .. } = self;
         let point = |corner: u32| corners[corner as usize];
         let [at_i, at_j, at_k] = [point(i), point(j), point(k)];
         let mut offer = |pieces: u32, first: u32, last: u32, merged: [u32; 2]| {
-            keep_if_narrowest(front, fewest, pieces, Solution { first, last, sides, merged });
+            keep_if_narrowest(narrowest, fewest, pieces, Solution { first, last, sides, merged });
         };
-        let of = |span: Span| {
+        let of = |span: Subpolygon| {
             (span.solutions[0]..span.solutions[1]).map(|index| (index, solutions[index as usize]))
         };
         let apart = left.pieces + right.pieces + 1;
@@ -215,35 +215,35 @@ impl Optimal {
         }
     }
 
-    /// Follows the choices back from the whole polygon, which is the span on its closing wall.
+    /// Follows the choices back from the whole polygon, which is the span on its closing edge.
     fn collect_diagonals(&mut self) {
         let whole = self.spans[self.spans.len() - 1];
-        self.front.clear();
-        self.front.push(self.solutions[whole.solutions[0] as usize]);
-        while let Some(Solution { sides, merged, .. }) = self.front.pop() {
+        self.narrowest.clear();
+        self.narrowest.push(self.solutions[whole.solutions[0] as usize]);
+        while let Some(Solution { sides, merged, .. }) = self.narrowest.pop() {
             for (side, merged) in sides.into_iter().zip(merged) {
                 let span = self.spans[side as usize];
                 if merged != NONE {
-                    self.front.push(self.solutions[merged as usize]);
+                    self.narrowest.push(self.solutions[merged as usize]);
                 } else if span.pieces > 0 {
                     self.diagonals.push([span.start, span.end]);
-                    self.front.push(self.solutions[span.solutions[0] as usize]);
+                    self.narrowest.push(self.solutions[span.solutions[0] as usize]);
                 }
             }
         }
     }
 }
 
-/// Adds a solution to the front unless one there has fewer pieces, or as few and is as narrow.
+/// Adds a solution to the list unless one there has fewer pieces, or as few and is as narrow.
 #[inline]
-fn keep_if_narrowest(front: &mut Vec<Solution>, fewest: &mut u32, pieces: u32, new: Solution) {
+fn keep_if_narrowest(narrowest: &mut Vec<Solution>, fewest: &mut u32, pieces: u32, new: Solution) {
     let covers = |a: &Solution, b: &Solution| a.first >= b.first && a.last <= b.last;
     if pieces < *fewest {
         *fewest = pieces;
-        front.clear();
-        front.push(new);
-    } else if pieces == *fewest && !front.iter().any(|old| covers(old, &new)) {
-        front.retain(|old| !covers(&new, old));
-        front.push(new);
+        narrowest.clear();
+        narrowest.push(new);
+    } else if pieces == *fewest && !narrowest.iter().any(|old| covers(old, &new)) {
+        narrowest.retain(|old| !covers(&new, old));
+        narrowest.push(new);
     }
 }

@@ -15,10 +15,10 @@
 
 use alloc::vec::Vec;
 
-use polysect_dcel::Point;
+use polysect_dcel::{HalfEdgeId, Point};
 
+use crate::faces::Faces;
 use crate::geometry::{is_convex, sine_and_cosine};
-use crate::mesh::{Edge, Mesh, NONE};
 
 /// How many corners a diagonal looks at on each side, so that a move takes constant time.
 const REACH: usize = 32;
@@ -45,22 +45,22 @@ enum Gain {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Slides {
     /// Halves of diagonals that may be able to swing about their origin.
-    pending: Vec<Edge>,
+    pending: Vec<HalfEdgeId>,
     /// For each half-edge, how often it has swung.
     swings: Vec<u8>,
 }
 
 impl Slides {
-    /// Lowers the number of faces of a mesh whose diagonals are all essential, as they stay. O(n).
-    pub(crate) fn improve(&mut self, mesh: &mut Mesh, diagonals: &[Edge]) {
+    /// Lowers the number of faces of a subdivision whose diagonals are all essential, as they stay. O(n).
+    pub(crate) fn improve(&mut self, faces: &mut Faces, diagonals: &[HalfEdgeId]) {
         self.swings.clear();
-        self.swings.resize(mesh.edge_count() as usize, 0);
+        self.swings.resize(faces.half_edges().len(), 0);
         for _ in 0..ROUNDS {
             let mut has_moved = false;
             for &edge in diagonals {
-                if mesh.is_diagonal(edge) {
-                    self.pending.extend([edge, mesh.twin(edge)]);
-                    has_moved |= self.follow_paths(mesh);
+                if faces.is_diagonal(edge) {
+                    self.pending.extend([edge, edge.twin()]);
+                    has_moved |= self.follow_paths(faces);
                 }
             }
             if !has_moved {
@@ -70,22 +70,25 @@ impl Slides {
     }
 
     /// Swings the pending diagonals and those that they free. Returns whether any moved.
-    fn follow_paths(&mut self, mesh: &mut Mesh) -> bool {
+    fn follow_paths(&mut self, faces: &mut Faces) -> bool {
         let mut has_moved = false;
         while let Some(edge) = self.pending.pop() {
-            if !mesh.is_diagonal(edge) || mesh.is_essential(mesh.twin(edge)) {
+            if !faces.is_diagonal(edge) || faces.is_essential(edge.twin()) {
                 continue;
             }
-            let swing = Swing::new(mesh, edge);
+            let swing = Swing::new(faces, edge);
             let (gain, mut target) = swing.most_gainful();
             if gain == Gain::Nothing {
                 target = swing.bluntest();
             }
-            let swings = &mut self.swings[edge as usize];
-            if target != NONE && *swings < SWINGS + u8::from(gain == Gain::Removes) {
+            let swings = &mut self.swings[edge.index()];
+            if let Some(target) = target
+                && *swings < SWINGS + u8::from(gain == Gain::Removes)
+            {
                 *swings += 1;
-                mesh.reconnect(edge, swing.after, target);
-                self.settle(mesh, edge);
+                let after = swing.after;
+                faces.move_diagonal(edge, after, target);
+                self.settle(faces, edge);
                 has_moved = true;
             }
         }
@@ -93,14 +96,18 @@ impl Slides {
     }
 
     /// Looks again at the diagonals beside one that has moved.
-    fn settle(&mut self, mesh: &mut Mesh, edge: Edge) {
-        for half in [edge, mesh.twin(edge)] {
-            let (before, after) = (mesh.prev(half), mesh.next(mesh.twin(half)));
-            for far in [before, mesh.twin(after)] {
-                if far == NONE || !mesh.is_diagonal(far) || mesh.is_essential(mesh.twin(far)) {
+    fn settle(&mut self, faces: &mut Faces, edge: HalfEdgeId) {
+        for half in [edge, edge.twin()] {
+            let (before, after) = (faces.previous(half), faces.next(half.twin()));
+            for far in [before, after.twin()] {
+                if !faces.is_diagonal(far) || faces.is_essential(far.twin()) {
                     continue;
                 }
-                if mesh.is_essential(far) { self.pending.push(far) } else { mesh.remove(far) }
+                if faces.is_essential(far) {
+                    self.pending.push(far)
+                } else {
+                    faces.remove_diagonal(far)
+                }
             }
         }
     }
@@ -108,61 +115,61 @@ impl Slides {
 
 /// A diagonal that only its origin, the pivot, needs.
 struct Swing<'a> {
-    mesh: &'a Mesh,
-    edge: Edge,
+    faces: &'a Faces,
+    edge: HalfEdgeId,
     /// The half-edges into and out of the pivot, were the diagonal removed.
-    before: Edge,
-    after: Edge,
+    before: HalfEdgeId,
+    after: HalfEdgeId,
     /// The reflex angle that they make, the pivot in the middle.
     notch: [Point; 3],
 }
 
 impl<'a> Swing<'a> {
-    fn new(mesh: &'a Mesh, edge: Edge) -> Self {
-        let (before, after) = (mesh.prev(edge), mesh.next(mesh.twin(edge)));
-        let notch = [mesh.tail(before), mesh.tail(edge), mesh.head(after)];
-        Self { mesh, edge, before, after, notch }
+    fn new(faces: &'a Faces, edge: HalfEdgeId) -> Self {
+        let (before, after) = (faces.previous(edge), faces.next(edge.twin()));
+        let notch = [faces.tail(before), faces.tail(edge), faces.head(after)];
+        Self { faces, edge, before, after, notch }
     }
 
     /// Visits the other corners at which the diagonal would resolve the notch, and says whether
     /// each is on its left. Both faces are convex, so the pivot sees them all.
     #[inline]
-    fn for_each_target(&self, mut visit: impl FnMut(Edge, bool)) {
-        let Self { mesh, edge, notch: [from, pivot, to], .. } = *self;
-        let mut corner = mesh.next(edge);
+    fn for_each_target(&self, mut visit: impl FnMut(HalfEdgeId, bool)) {
+        let Self { faces, edge, notch: [from, pivot, to], .. } = *self;
+        let mut corner = faces.next(edge);
         for _ in 0..REACH {
-            corner = mesh.next(corner);
-            if !is_convex(mesh.tail(corner), pivot, to) {
+            corner = faces.next(corner);
+            if !is_convex(faces.tail(corner), pivot, to) {
                 break;
             }
             visit(corner, true);
         }
-        corner = mesh.twin(edge);
+        corner = edge.twin();
         for _ in 0..REACH {
-            corner = mesh.prev(corner);
-            if !is_convex(from, pivot, mesh.tail(corner)) {
+            corner = faces.previous(corner);
+            if !is_convex(from, pivot, faces.tail(corner)) {
                 break;
             }
             visit(corner, false);
         }
     }
 
-    fn most_gainful(&self) -> (Gain, Edge) {
-        let Self { mesh, before, after, notch: [_, pivot, _], .. } = *self;
-        let mut best = (Gain::Nothing, NONE);
+    fn most_gainful(&self) -> (Gain, Option<HalfEdgeId>) {
+        let Self { faces, before, after, notch: [_, pivot, _], .. } = *self;
+        let mut best = (Gain::Nothing, None);
         self.for_each_target(|corner, is_on_left| {
-            let end = mesh.tail(corner);
+            let end = faces.tail(corner);
             let mut gain = if is_on_left {
                 self.relief_before(before, end)
             } else {
                 self.relief_after(after, end)
             };
-            if mesh.may_need_diagonal(corner) {
-                gain = gain.max(self.relief_before(mesh.prev(corner), pivot));
+            if faces.may_need_diagonal(corner) {
+                gain = gain.max(self.relief_before(faces.previous(corner), pivot));
                 gain = gain.max(self.relief_after(corner, pivot));
             }
             if gain > best.0 {
-                best = (gain, corner);
+                best = (gain, Some(corner));
             }
         });
         best
@@ -170,26 +177,27 @@ impl<'a> Swing<'a> {
 
     /// The gain for `edge` if a diagonal from its head to `end` comes after it.
     #[inline]
-    fn relief_before(&self, edge: Edge, end: Point) -> Gain {
-        let (mesh, near) = (self.mesh, self.mesh.twin(edge));
-        let is_relieved =
-            near != NONE && is_convex(mesh.tail(mesh.prev(near)), mesh.tail(near), end);
+    fn relief_before(&self, edge: HalfEdgeId, end: Point) -> Gain {
+        let (faces, near) = (self.faces, edge.twin());
+        let is_relieved = faces.is_inside(near)
+            && is_convex(faces.tail(faces.previous(near)), faces.tail(near), end);
         if is_relieved { self.relief(near) } else { Gain::Nothing }
     }
 
     /// The gain for `edge` if a diagonal from `end` to its origin comes before it.
     #[inline]
-    fn relief_after(&self, edge: Edge, end: Point) -> Gain {
-        let (mesh, far) = (self.mesh, self.mesh.twin(edge));
-        let is_relieved = far != NONE && is_convex(end, mesh.tail(edge), mesh.head(mesh.next(far)));
+    fn relief_after(&self, edge: HalfEdgeId, end: Point) -> Gain {
+        let (faces, far) = (self.faces, edge.twin());
+        let is_relieved =
+            faces.is_inside(far) && is_convex(end, faces.tail(edge), faces.head(faces.next(far)));
         if is_relieved { self.relief(edge) } else { Gain::Nothing }
     }
 
     /// The gain if a diagonal's origin no longer needs it.
-    fn relief(&self, near: Edge) -> Gain {
-        if !self.mesh.is_essential(near) {
+    fn relief(&self, near: HalfEdgeId) -> Gain {
+        if !self.faces.is_essential(near) {
             Gain::Nothing
-        } else if self.mesh.is_essential(self.mesh.twin(near)) {
+        } else if self.faces.is_essential(near.twin()) {
             Gain::Frees
         } else {
             Gain::Removes
@@ -197,21 +205,24 @@ impl<'a> Swing<'a> {
     }
 
     /// If the diagonal makes a sliver, the target that makes the least of one.
-    fn bluntest(&self) -> Edge {
-        let Self { mesh, edge, notch: [from, pivot, to], .. } = *self;
+    fn bluntest(&self) -> Option<HalfEdgeId> {
+        let Self { faces, edge, notch: [from, pivot, to], .. } = *self;
         let sharpness = |before: Point, end: Point, after: Point| {
             let at_pivot = cotangent(from, pivot, end).max(cotangent(end, pivot, to));
             at_pivot.max(cotangent(before, end, pivot)).max(cotangent(pivot, end, after))
         };
-        let (arriving, leaving) = (mesh.prev(mesh.twin(edge)), mesh.next(edge));
+        let (arriving, leaving) = (faces.previous(edge.twin()), faces.next(edge));
         let mut best =
-            (sharpness(mesh.tail(arriving), mesh.tail(leaving), mesh.head(leaving)), NONE);
+            (sharpness(faces.tail(arriving), faces.tail(leaving), faces.head(leaving)), None);
         if best.0 > SLIVER {
             self.for_each_target(|corner, _| {
-                let new =
-                    sharpness(mesh.tail(mesh.prev(corner)), mesh.tail(corner), mesh.head(corner));
+                let new = sharpness(
+                    faces.tail(faces.previous(corner)),
+                    faces.tail(corner),
+                    faces.head(corner),
+                );
                 if new < best.0 {
-                    best = (new, corner);
+                    best = (new, Some(corner));
                 }
             });
         }

@@ -6,8 +6,8 @@
 use polysect_dcel::{Point, Polygon, Triangles};
 use polysect_predicates::turn;
 
+use crate::faces::NONE;
 use crate::geometry::is_convex;
-use crate::mesh::NONE;
 use crate::{Partition, Portal};
 
 const MAX_VERTICES: usize = 64;

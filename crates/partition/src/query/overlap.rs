@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use polysect_dcel::{FillRule, Polygon, PolygonError};
+use polysect_dcel::{Bounds, BoxTree, FillRule, Polygon, PolygonError};
 
 use super::area::shared_area;
 use crate::{ConvexPolygon, Error, PartitionMethod, PartitionOptions, Partitioner};
@@ -56,7 +56,7 @@ impl Overlap {
 
 /// Finds whether two polygons, with or without holes, overlap, and over what area.
 ///
-/// Both are split into convex pieces, and a sweep pairs the pieces whose heights overlap. The cost
+/// Both are split into convex pieces, and an index pairs the pieces whose boxes meet. The cost
 /// is O(n log n), plus a test for each such pair.
 ///
 /// ```
@@ -83,53 +83,22 @@ pub fn overlap_with(a: &Polygon, b: &Polygon, options: &OverlapOptions) -> Resul
         .with_method(PartitionMethod::HertelMehlhorn)
         .with_repair(options.repair);
     let mut overlap = Overlap { depth: Ordering::Less, area: 0.0, repaired: None };
-    let (mut partitioner, mut pieces) = (Partitioner::new(), Vec::new());
-    for (owner, polygon) in [a, b].into_iter().enumerate() {
+    let (mut partitioner, mut pieces) = (Partitioner::new(), [Vec::new(), Vec::new()]);
+    for (polygon, pieces) in [a, b].into_iter().zip(&mut pieces) {
         let partition = partitioner.partition(polygon, &options)?;
         overlap.repaired = overlap.repaired.or(partition.repaired().copied());
-        for outline in partition.outlines(polygon) {
-            pieces.push(Piece::new(owner, ConvexPolygon::new(outline)?));
+        *pieces = partition.outlines(polygon).map(ConvexPolygon::new).collect::<Result<_, _>>()?;
+    }
+    let [of_a, of_b] = pieces;
+    let tree = BoxTree::new(of_b.iter().map(|b| Bounds::of(b.corners())));
+    for a in &of_a {
+        for b in tree.meeting(Bounds::of(a.corners())).map(|index| &of_b[index]) {
+            let depth = a.depth(b);
+            overlap.depth = overlap.depth.max(depth);
+            if depth.is_gt() {
+                overlap.area += shared_area(a, b);
+            }
         }
     }
-    for_each_near_pair(&mut pieces, |a, b| {
-        let depth = a.depth(b);
-        overlap.depth = overlap.depth.max(depth);
-        if depth.is_gt() {
-            overlap.area += shared_area(a, b);
-        }
-    });
     Ok(overlap)
-}
-
-/// A convex piece of one of the two polygons, with its bounding box.
-struct Piece {
-    owner: usize,
-    shape: ConvexPolygon,
-    x: [f64; 2],
-    y: [f64; 2],
-}
-
-impl Piece {
-    fn new(owner: usize, shape: ConvexPolygon) -> Self {
-        let xs = shape.corners().iter().map(|corner| corner.x);
-        let x = [xs.clone().fold(f64::INFINITY, f64::min), xs.fold(f64::NEG_INFINITY, f64::max)];
-        let y = [shape.rising()[0].y, shape.falling()[0].y];
-        Self { owner, shape, x, y }
-    }
-}
-
-/// Visits each pair of pieces, one of each polygon, whose boxes meet.
-fn for_each_near_pair(pieces: &mut [Piece], mut visit: impl FnMut(&ConvexPolygon, &ConvexPolygon)) {
-    pieces.sort_by(|a, b| a.y[0].total_cmp(&b.y[0]));
-    let mut open: [Vec<&Piece>; 2] = Default::default();
-    for piece in &*pieces {
-        let others = &mut open[1 - piece.owner];
-        others.retain(|other| other.y[1] >= piece.y[0]);
-        for other in
-            others.iter().filter(|other| other.x[0] <= piece.x[1] && piece.x[0] <= other.x[1])
-        {
-            visit(&piece.shape, &other.shape);
-        }
-        open[piece.owner].push(piece);
-    }
 }
