@@ -6,6 +6,7 @@ use polysect_dcel::{PieceIter, Pieces, Point, Polygon, PolygonError};
 
 /// A stretch of a piece's boundary that it shares with another piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Portal {
     /// The piece on the other side.
@@ -26,6 +27,7 @@ pub struct Portal {
 /// # Ok::<(), polysect_partition::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Partition {
     pub(crate) pieces: Pieces,
     pub(crate) portals: Vec<Portal>,
@@ -63,7 +65,8 @@ impl Partition {
     pub fn portals(&self, piece: usize) -> &[Portal] {
         let Some(&end) = self.portal_ends.get(piece) else { return &[] };
         let start = piece.checked_sub(1).map_or(0, |before| self.portal_ends[before]);
-        &self.portals[start as usize..end as usize]
+        // Only a deserialised partition can have ends that are out of order.
+        self.portals.get(start as usize..end as usize).unwrap_or_default()
     }
 
     /// A number of pieces that no convex partition goes below, with new vertices or without:

@@ -32,6 +32,22 @@ pub struct ConvexPolygon {
     top: usize,
 }
 
+/// As the list of its corners.
+#[cfg(feature = "serde")]
+impl serde::Serialize for ConvexPolygon {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.corners().serialize(serializer)
+    }
+}
+
+/// From a ring, which [`ConvexPolygon::new`] must accept.
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for ConvexPolygon {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::new(Vec::<Point>::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
 impl ConvexPolygon {
     /// Takes a convex ring of either winding, open or closed. Repeated vertices, and those at
     /// which the ring runs straight on, are dropped. O(n).

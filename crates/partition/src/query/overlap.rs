@@ -1,7 +1,6 @@
 //! Whether, and over what area, any two polygons overlap.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use polysect_dcel::{Bounds, BoxTree, FillRule, Polygon, PolygonError};
 
@@ -26,8 +25,10 @@ impl OverlapOptions {
 
 /// What two polygons have in common.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Overlap {
-    depth: Ordering,
+    meets: bool,
+    has_area: bool,
     area: f64,
     repaired: Option<PolygonError>,
 }
@@ -35,12 +36,12 @@ pub struct Overlap {
 impl Overlap {
     /// Whether they share a point, if only on their boundaries. Exact.
     pub fn meets(&self) -> bool {
-        self.depth.is_ge()
+        self.meets
     }
 
     /// Whether they share some area, however little. Exact.
     pub fn has_area(&self) -> bool {
-        self.depth.is_gt()
+        self.has_area
     }
 
     /// The area that they share. Rounded, but exactly zero if they share none.
@@ -82,7 +83,7 @@ pub fn overlap_with(a: &Polygon, b: &Polygon, options: &OverlapOptions) -> Resul
     let options = PartitionOptions::default()
         .with_method(PartitionMethod::HertelMehlhorn)
         .with_repair(options.repair);
-    let mut overlap = Overlap { depth: Ordering::Less, area: 0.0, repaired: None };
+    let mut overlap = Overlap { meets: false, has_area: false, area: 0.0, repaired: None };
     let (mut partitioner, mut pieces) = (Partitioner::new(), [Vec::new(), Vec::new()]);
     for (polygon, pieces) in [a, b].into_iter().zip(&mut pieces) {
         let partition = partitioner.partition(polygon, &options)?;
@@ -94,7 +95,8 @@ pub fn overlap_with(a: &Polygon, b: &Polygon, options: &OverlapOptions) -> Resul
     for a in &of_a {
         for b in tree.meeting(Bounds::of(a.corners())).map(|index| &of_b[index]) {
             let depth = a.depth(b);
-            overlap.depth = overlap.depth.max(depth);
+            overlap.meets |= depth.is_ge();
+            overlap.has_area |= depth.is_gt();
             if depth.is_gt() {
                 overlap.area += shared_area(a, b);
             }

@@ -106,3 +106,26 @@ fn bisectors_stay_convex_where_rounding_is_as_coarse_as_the_shape() {
         judged(&polygon, &using(PartitionMethod::Bisectors));
     }
 }
+
+#[test]
+fn a_partition_can_be_iterated_and_taken_apart() {
+    let partition = partition(&frame()).unwrap();
+    assert!((&partition).into_iter().eq(partition.pieces()));
+    let (pieces, portals, ends) = partition.clone().into_parts();
+    assert_eq!((pieces.len(), portals.len(), ends), (4, 8, vec![2, 4, 6, 8]));
+    assert_eq!(&portals[2..4], partition.portals(1));
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn results_survive_serde_and_a_false_one_does_not() -> serde_json::Result<()> {
+    use polysect_partition::{ConvexPolygon, overlap};
+    use serde_json::{from_value, to_value};
+
+    let wedge = ConvexPolygon::new([[0, 0], [2, 0], [0, 2]]).unwrap();
+    let results = (partition(&frame()).unwrap(), overlap(&frame(), &frame()).unwrap(), wedge);
+    assert_eq!(results, from_value(to_value(&results)?)?);
+    let dart = [[0, 0], [2, 1], [4, 0], [2, 4]].map(Point::from);
+    assert!(from_value::<ConvexPolygon>(to_value(dart)?).is_err());
+    Ok(())
+}
