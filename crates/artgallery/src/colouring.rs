@@ -24,6 +24,7 @@ const BLANK: [u8; 3] = [3; 3];
 /// assert_ne!(colouring.vertex(0), colouring.vertex(2));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Colouring {
     corners: Vec<[u8; 3]>,
     /// For each vertex, one bit for each of its colours.

@@ -14,6 +14,7 @@ use crate::{
 
 /// What a set of guards leaves unseen.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Coverage {
     unseen: Vec<Vec<Point>>,
     share: f64,

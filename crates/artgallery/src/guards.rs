@@ -13,6 +13,7 @@ use crate::{
 
 /// Guards that see a whole polygon, and how far their number can be from the least.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Guards {
     points: Vec<Point>,
     lower_bound: usize,

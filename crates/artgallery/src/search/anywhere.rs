@@ -140,10 +140,6 @@ fn witness_point(cell: &Cell) -> Point {
     let on_walls = edges.filter(|&((_, border), _)| border == Border::Wall);
     let rim = on_walls
         .max_by_key(|&(_, (_, next))| next == Border::Wall)
-        .map(|((a, _), (b, next))| if next == Border::Wall { b } else { between(a, b, 0.5) });
-    rim.map_or(centre, |rim| between(rim, centre, INSET))
-}
-
-fn between(a: Point, b: Point, share: f64) -> Point {
-    Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)).flushed()
+        .map(|((a, _), (b, next))| if next == Border::Wall { b } else { a.lerp(b, 0.5) });
+    rim.map_or(centre, |rim| rim.lerp(centre, INSET).flushed())
 }

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use polysect_dcel::NO_TWIN;
+use polysect_dcel::{NO_TWIN, SideId};
 use polysect_predicates::{Point, turn};
 use polysect_visibility::Scene;
 
@@ -93,10 +93,11 @@ impl Search<'_> {
 /// so open that the beams of all its vertices would not fit in memory.
 fn vertex_in_kernel(scene: &Scene) -> Option<Point> {
     let corners = scene.triangles().indices();
-    let corner = |edge: usize| scene.vertices()[corners[edge] as usize];
-    let walls: Vec<[Point; 2]> = (0..corners.len())
-        .filter(|&edge| scene.adjacency()[edge] == NO_TWIN)
-        .map(|edge| [corner(edge), corner(edge - edge % 3 + (edge + 1) % 3)])
+    let corner = |side: SideId| scene.vertices()[corners[side.index()] as usize];
+    let walls: Vec<[Point; 2]> = (0..corners.len() as u32)
+        .map(SideId)
+        .filter(|side| scene.adjacency()[side.index()] == NO_TWIN)
+        .map(|side| [side, side.next()].map(corner))
         .collect();
     // The wall that ruled out one vertex mostly rules out the next.
     let mut scanned = 0;

@@ -1,11 +1,12 @@
 //! Convex cells with exact corners.
+//!
+//! Every edge lies on a line through two given points, so a corner is never more than one crossing
+//! away from the input, however often a cell is cut.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 
-use polysect_predicates::Point;
-
-use super::line::{Estimate, Line};
+use polysect_predicates::{Estimate, Line, Point};
 
 /// What an edge of a cell lies on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,31 +53,35 @@ impl Cell {
 
     /// The corners, rounded, each with the kind of the edge that leaves it.
     pub(crate) fn outline(&self) -> impl ExactSizeIterator<Item = (Point, Border)> + Clone {
-        self.corners.iter().map(|corner| (corner.estimate.at.flushed(), corner.border))
+        self.corners.iter().map(|corner| (corner.estimate.point.flushed(), corner.border))
     }
 
     /// The mean of the corners. It can miss a cell that is thinner than rounding.
     pub(crate) fn centre(&self) -> Point {
-        let (x, y) = self.outline().fold((0.0, 0.0), |(x, y), (p, _)| (x + p.x, y + p.y));
-        let count = self.corners.len() as f64;
-        Point::new(x / count, y / count).flushed()
+        let sum = self.outline().fold(Point::default(), |sum, (corner, _)| sum + corner);
+        (sum / self.corners.len() as f64).flushed()
     }
 
     /// The area, to within rounding.
     pub(crate) fn area(&self) -> f64 {
-        let origin = self.corners[0].estimate.at;
-        let fan = self.corners.windows(2).map(|pair| {
-            let (a, b) = (pair[0].estimate.at, pair[1].estimate.at);
-            (a.x - origin.x) * (b.y - origin.y) - (a.y - origin.y) * (b.x - origin.x)
-        });
+        let spoke = |corner: &Corner| corner.estimate.point - self.corners[0].estimate.point;
+        let fan = self.corners.windows(2).map(|pair| spoke(&pair[0]).cross(spoke(&pair[1])));
         fan.sum::<f64>().max(0.0) / 2.0
     }
 
     #[inline]
     fn corner_side(&self, k: usize, line: Line) -> Ordering {
-        let before = &self.corners[k.checked_sub(1).unwrap_or(self.corners.len() - 1)];
-        let corner = &self.corners[k];
-        line.side_of_crossing(corner.estimate, [&before.edge, &corner.edge])
+        let side = line.side_of_estimate(self.corners[k].estimate);
+        side.unwrap_or_else(|| self.exact_corner_side(k, line))
+    }
+
+    #[cold]
+    fn exact_corner_side(&self, k: usize, line: Line) -> Ordering {
+        let before = k.checked_sub(1).unwrap_or(self.corners.len() - 1);
+        let edges = [before, k].map(|k| self.corners[k].edge);
+        // Most often the line runs along an edge, which takes less to show.
+        let is_along = |edge: &Line| line.side(edge.from).is_eq() && line.side(edge.to).is_eq();
+        if edges.iter().any(is_along) { Equal } else { line.side_of_crossing(edges) }
     }
 
     pub(crate) fn side(&self, line: Line) -> Side {
@@ -95,8 +100,8 @@ impl Cell {
     pub(crate) fn touches_except_at(&self, line: Line, points: &[Point]) -> bool {
         let mut on_line = (0..self.corners.len()).filter(|&k| self.corner_side(k, line).is_eq());
         on_line.next().is_some_and(|k| {
-            let Estimate { at, error } = self.corners[k].estimate;
-            error > 0.0 || !points.contains(&at) || on_line.next().is_some()
+            let Estimate { point, error } = self.corners[k].estimate;
+            error > 0.0 || !points.contains(&point) || on_line.next().is_some()
         })
     }
 
@@ -117,7 +122,7 @@ impl Cell {
         for (k, &corner) in self.corners.iter().enumerate() {
             let next =
                 if k + 1 < self.corners.len() { self.corner_side(k + 1, line) } else { first };
-            let crossing = || corner.edge.crossing(line);
+            let crossing = || corner.edge.estimate_crossing(line);
             match (here, next) {
                 (Greater, Less) => {
                     corners.extend([corner, Corner { estimate: crossing(), edge: line, border }]);

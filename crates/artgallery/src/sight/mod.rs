@@ -15,19 +15,17 @@
 //! so a line of sight alone never completes a cover.
 
 mod cell;
-mod line;
 mod unseen;
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use polysect_dcel::NO_TWIN;
-use polysect_predicates::Point;
+use polysect_predicates::{Line, Point};
 use polysect_visibility::{Scene, Viewer};
 
 pub(crate) use self::{
     cell::{Border, Cell, Side},
-    line::Line,
     unseen::GapFinder,
 };
 use crate::{Error, budget::Budget};
@@ -178,7 +176,7 @@ impl<'a> Sight<'a> {
 
 #[inline]
 fn beam_side(from: Point, to: Point, side: usize) -> Line {
-    if side == 0 { Line { from, to } } else { Line { from: to, to: from } }
+    if side == 0 { Line::new(from, to) } else { Line::new(to, from) }
 }
 
 impl View {
@@ -186,8 +184,7 @@ impl View {
         let vertices = scene.triangles().as_slice()[triangle as usize];
         let corners = vertices.map(|v| scene.vertices()[v as usize]);
         let holds_origin = grazed.iter().all(|vertex| vertices.contains(vertex))
-            && (0..3)
-                .all(|k| beam_side(corners[k], corners[(k + 1) % 3], 0).side(self.from).is_ge());
+            && (0..3).all(|k| Line::new(corners[k], corners[(k + 1) % 3]).side(self.from).is_ge());
         if holds_origin {
             self.origin_triangle = triangle as usize;
         }
