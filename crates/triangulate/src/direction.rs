@@ -20,6 +20,8 @@ use crate::Point;
 /// assert_eq!(Direction::between([1, 0], [1, 0]), None);
 /// ```
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "Ends"))]
 pub struct Direction {
     // Two points, because their difference might not be a float.
     from: Point,
@@ -108,6 +110,23 @@ impl Direction {
     #[inline]
     pub(crate) fn order(self, a: Point, b: Point) -> Ordering {
         sign(-self.rise(a, b)).then_with(|| sign(cross(self.from, self.to, a, b)))
+    }
+}
+
+/// A direction as it is read, before its check.
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+struct Ends {
+    from: Point,
+    to: Point,
+}
+
+#[cfg(feature = "serde")]
+impl TryFrom<Ends> for Direction {
+    type Error = &'static str;
+
+    fn try_from(Ends { from, to }: Ends) -> Result<Self, Self::Error> {
+        Self::between(from, to).ok_or("a direction needs two distinct points in range")
     }
 }
 

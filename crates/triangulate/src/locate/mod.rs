@@ -15,6 +15,8 @@ use crate::{Direction, Error, Pieces, Point, Polygon, Triangles};
 
 /// Where a point lies in a decomposition. Pieces and vertices go by their indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum Location {
     /// In no piece, nor on the boundary of one.
     Outside,

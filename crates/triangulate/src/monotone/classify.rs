@@ -16,6 +16,8 @@ use crate::{Direction, Polygon, PolygonError};
 ///     Start      End         Split        Merge      Regular
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(rename_all = "kebab-case"))]
 pub enum VertexKind {
     /// A convex corner with both neighbours above: a segment appears.
     Start,

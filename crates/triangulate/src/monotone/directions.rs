@@ -14,6 +14,7 @@ use crate::{Direction, Polygon, PolygonError};
 
 /// The directions from `start` counter-clockwise to `end`, both included. They may be equal.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct DirectionRange {
     /// The first direction, at an angle from 0° up to but not including 180°.
     pub start: Direction,

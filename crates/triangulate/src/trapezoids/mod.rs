@@ -48,6 +48,7 @@ impl TrapezoidOptions {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Trapezoid {
     /// The supporting vertex on the lower side; the rightmost if there are several.
     pub bottom: u32,
@@ -65,6 +66,7 @@ pub struct Trapezoid {
 ///
 /// Vertex indices count through the polygon's points, then the new vertices of [`Self::pieces`].
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Trapezoids {
     trapezoids: Vec<Trapezoid>,
     neighbours: Neighbours,
@@ -78,7 +80,7 @@ impl Trapezoids {
     }
 
     /// The owned [`Self::as_slice`] and [`Self::pieces`].
-    pub fn into_parts(self) -> (Vec<Trapezoid>, Pieces) {
+    pub fn into_buffers(self) -> (Vec<Trapezoid>, Pieces) {
         (self.trapezoids, self.pieces)
     }
 

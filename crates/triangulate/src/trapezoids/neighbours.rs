@@ -11,6 +11,7 @@ use crate::trapezoidal_map::Cell;
 /// The pairs of neighbours, by level and then from left to right. That order keeps together both
 /// the pairs below a trapezoid and those above it.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(super) struct Neighbours {
     lowers: Vec<u32>,
     uppers: Vec<u32>,
@@ -76,7 +77,7 @@ fn have_width(levels: &Levels, below: Cell, above: Cell) -> bool {
 }
 
 fn part<'a>(list: &'a [u32], range: Option<&Range<u32>>) -> &'a [u32] {
-    range.map_or(&[], |range| &list[range.start as usize..range.end as usize])
+    range.and_then(|range| list.get(range.start as usize..range.end as usize)).unwrap_or(&[])
 }
 
 /// The order from left to right in which a level is met by an edge that comes from below it and
