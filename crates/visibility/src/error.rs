@@ -32,6 +32,18 @@ pub enum Error {
     /// The cone of view has no width, or a side of it has no direction.
     #[error("the cone of view needs two different, finite directions that are not zero")]
     BadCone,
+    /// One of the caller's own triangles is flat, or names a vertex that is missing or out of range.
+    #[error("triangle {triangle}, with corners {corners:?}, is flat or names a vertex that is missing or out of range")]
+    #[non_exhaustive]
+    BadTriangle {
+        /// Its number.
+        triangle: u32,
+        /// Its indices.
+        corners: [u32; 3],
+    },
+    /// The caller's own triangles do not fill just the polygon, edge to edge, near this point.
+    #[error("the triangles overlap, leave a gap, cross a wall or do not meet edge to edge, near {0}")]
+    NotATriangulation(Point),
 }
 
 impl Error {
@@ -45,6 +57,8 @@ impl Error {
             Self::NoArea => "no-area",
             Self::BadRange(_) => "bad-range",
             Self::BadCone => "bad-cone",
+            Self::BadTriangle { .. } => "bad-triangle",
+            Self::NotATriangulation(_) => "not-a-triangulation",
         }
     }
 }

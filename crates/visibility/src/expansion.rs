@@ -1,15 +1,16 @@
 //! Runs the triangular expansion on a scene's mesh. A [`Sighting`]'s number is its sector.
 
+use polysect_dcel::SideId;
 use polysect_triangulate::expansion::Guide;
 pub(crate) use polysect_triangulate::expansion::{Expansion, Sighting, Wedge};
 
 use crate::Point;
-use crate::scene::{Location, Mesh};
+use crate::scene::{Location, SectorMesh};
 
 /// Is told what an expansion finds. Walls come in counter-clockwise order.
 pub(crate) trait Visitor {
     /// Sight starts out through this half-edge.
-    fn start(&mut self, _edge: u32, _follows_wall: bool, _wedge: &Wedge) {}
+    fn start(&mut self, _side: SideId, _follows_wall: bool, _wedge: &Wedge) {}
 
     /// Whether to follow sight into the triangle that has the half-edge `wedge.exit`.
     fn enter(&mut self, _wedge: &Wedge) -> bool {
@@ -23,7 +24,7 @@ pub(crate) trait Visitor {
     fn wall(&mut self, _wedge: &Wedge, _wall: u32) {}
 }
 
-impl Mesh {
+impl SectorMesh {
     /// Looks all round from `origin`, which lies `at` a location.
     #[inline]
     pub(crate) fn expand(
@@ -35,9 +36,9 @@ impl Mesh {
     ) {
         for facing in self.facing(at) {
             let sighting = |id| Sighting { point: self.sector(id).point, id };
-            let [right, left] = self.end_sectors(facing.edge).map(sighting);
-            let wedge = Wedge { right, left, exit: self.exit(facing.edge) };
-            visitor.start(facing.edge, facing.follows_wall, &wedge);
+            let [right, left] = self.end_sectors(facing.side).map(sighting);
+            let wedge = Wedge { right, left, exit: self.exit(facing.side) };
+            visitor.start(facing.side, facing.follows_wall, &wedge);
             if facing.follows_wall {
                 visitor.vertex(right);
             }
@@ -47,7 +48,7 @@ impl Mesh {
     }
 }
 
-struct InMesh<'a, V>(&'a Mesh, &'a mut V);
+struct InMesh<'a, V>(&'a SectorMesh, &'a mut V);
 
 impl<V: Visitor> Guide for InMesh<'_, V> {
     #[inline(always)]

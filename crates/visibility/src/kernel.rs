@@ -4,11 +4,10 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use polysect_predicates::turn;
+use polysect_predicates::{Bounds, Line};
 use polysect_repair::outline;
 
-use crate::exact::{meeting, side_of_meeting};
-use crate::vector::{Vector, bounds, clamped, sign_of};
+use crate::scene::{EAST, edges};
 use crate::{FillRule, Point, Polygon, PolygonError};
 
 /// Options of [`kernel_with`].
@@ -82,6 +81,11 @@ impl Kernel {
         &self.points
     }
 
+    /// The corners, as a buffer of their own.
+    pub fn into_points(self) -> Vec<Point> {
+        self.points
+    }
+
     /// A point that is proven to lie in the kernel: the corners' mean, or else one of a few
     /// corners and vertices. `None` if none of these does, as when the kernel is the point (⅓, ⅓).
     pub fn guard(&self) -> Option<Point> {
@@ -121,13 +125,8 @@ pub fn kernel(polygon: &Polygon) -> Result<Kernel, PolygonError> {
 /// If the polygon is invalid and is not to be repaired, or a coordinate is out of range.
 pub fn kernel_with(polygon: &Polygon, options: &KernelOptions) -> Result<Kernel, PolygonError> {
     let outline = outline(polygon, options.repair)?;
-    let mut walls = Vec::new();
-    for ring in outline.parts().iter().flatten() {
-        let points = ring.iter().map(|&vertex| outline.vertices()[vertex as usize]);
-        let ends = points.clone().zip(points.cycle().skip(1));
-        walls.extend(ends.map(|(from, to)| Vector::new(from, to)));
-    }
-    walls.sort_by(|&a, &b| Vector::EAST.angle_cmp(a, b));
+    let mut walls: Vec<Line> = edges(&outline).collect();
+    walls.sort_by(|&a, &b| EAST.angle_cmp(a, b));
     let repaired = outline.repaired().copied();
     let Some(cell) = Cell::inside(&walls) else {
         return Ok(Kernel { repaired, ..Kernel::default() });
@@ -151,20 +150,21 @@ pub fn is_star_shaped(polygon: &Polygon) -> Result<bool, PolygonError> {
 /// Each line points to the left of the one before. Sides may have no length, so a segment and a
 /// point need no case of their own.
 struct Cell {
-    lines: VecDeque<Vector>,
+    lines: VecDeque<Line>,
 }
 
 impl Cell {
     /// Cuts the bounding box down by each wall. They come sorted by angle, so the corner to cut
     /// moves round the cell only once.
-    fn inside(walls: &[Vector]) -> Option<Self> {
-        let [low, high] = bounds(walls.iter().map(|wall| wall.from))?;
+    fn inside(walls: &[Line]) -> Option<Self> {
+        walls.first()?;
+        let Bounds { min: low, max: high } = Bounds::of(walls.iter().map(|wall| wall.from));
         let corners = [low, Point::new(high.x, low.y), high, Point::new(low.x, high.y)];
-        let lines = (0..4).map(|k| Vector::new(corners[k], corners[(k + 1) % 4])).collect();
+        let lines = (0..4).map(|k| Line::new(corners[k], corners[(k + 1) % 4])).collect();
         walls.iter().try_fold(Self { lines }, |cell, &wall| cell.cut(wall))
     }
 
-    fn cut(mut self, wall: Vector) -> Option<Self> {
+    fn cut(mut self, wall: Line) -> Option<Self> {
         // Bring the corner that lies farthest to the wall's right to the seam of the cycle.
         while self.line(-1).cross(wall) < 0.0 || wall.cross(self.line(0)) <= 0.0 {
             self.lines.rotate_left(1);
@@ -184,23 +184,23 @@ impl Cell {
         Some(self)
     }
 
-    fn line(&self, index: isize) -> Vector {
+    fn line(&self, index: isize) -> Line {
         self.lines[index.rem_euclid(self.lines.len() as isize) as usize]
     }
 
     /// `Greater` if the corner at which line `corner` starts lies to the left of `line`.
-    fn side(&self, corner: isize, line: Vector) -> Ordering {
+    fn side(&self, corner: isize, line: Line) -> Ordering {
         let (before, after) = (self.line(corner - 1), self.line(corner));
         if before.to == after.from {
-            sign_of(turn(line.from, line.to, after.from))
+            line.side(after.from)
         } else {
-            side_of_meeting(before, after, line)
+            line.side_of_crossing([before, after])
         }
     }
 
     fn corner(&self, corner: isize) -> Point {
         let (before, after) = (self.line(corner - 1), self.line(corner));
-        if before.to == after.from { after.from } else { meeting(before.from, before, after) }
+        if before.to == after.from { after.from } else { before.crossing(after) }
     }
 
     /// The distinct corners, rounded.
@@ -220,10 +220,10 @@ impl Cell {
         let centre = Point::new(mean(|corner| corner.x), mean(|corner| corner.y)).flushed();
         let holds = |&point: &Point| {
             point.is_in_range()
-                && self.lines.iter().all(|line| turn(line.from, line.to, point) >= 0.0)
+                && self.lines.iter().all(|line| line.side(point).is_ge())
         };
-        let [low, high] = bounds(corners.iter().copied())?;
-        let near = vertices.filter(|&vertex| clamped(vertex, low, high) == vertex);
+        let bounds = Bounds::of(corners.iter().copied());
+        let near = vertices.filter(|&vertex| bounds.contains(vertex));
         // Each try takes linear time, so their number is bounded.
         let others = corners.iter().copied().take(32).chain(near.take(32));
         [centre].into_iter().chain(others).find(holds)

@@ -8,8 +8,7 @@ use alloc::vec::Vec;
 
 use crate::Point;
 use crate::expansion::{Expansion, Sighting, Visitor, Wedge};
-use crate::scene::{Location, Mesh, Sector};
-use crate::vector::distance;
+use crate::scene::{Location, SectorMesh, Sector};
 
 /// The budget of preparation for each sector, in triangles entered and in edges stored.
 const STEPS_EACH: usize = 1024;
@@ -29,7 +28,7 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    pub(super) fn new(mesh: &Mesh) -> Self {
+    pub(super) fn new(mesh: &SectorMesh) -> Self {
         let count = mesh.sectors.len();
         let mut graph = Self { starts: alloc::vec![0], edges: Vec::new() };
         let (mut finder, mut steps) = (TangentFinder::default(), 0);
@@ -74,7 +73,7 @@ impl TangentFinder {
     /// The lines of sight from the start or the goal of a path.
     pub(super) fn around(
         &mut self,
-        mesh: &Mesh,
+        mesh: &SectorMesh,
         origin: Point,
         location: Location,
         ends: Ends,
@@ -83,7 +82,7 @@ impl TangentFinder {
     }
 
     /// The lines of sight along which a shortest path can leave a sector.
-    pub(super) fn leaving(&mut self, mesh: &Mesh, sector: u32, ends: Ends) -> &[Edge] {
+    pub(super) fn leaving(&mut self, mesh: &SectorMesh, sector: u32, ends: Ends) -> &[Edge] {
         let bend: &Sector = mesh.sector(sector);
         if !bend.is_reflex {
             self.steps = 0;
@@ -96,7 +95,7 @@ impl TangentFinder {
 
     fn look(
         &mut self,
-        mesh: &Mesh,
+        mesh: &SectorMesh,
         origin: Point,
         location: Location,
         ends: Ends,
@@ -112,7 +111,7 @@ impl TangentFinder {
 }
 
 struct Collector<'a, F> {
-    mesh: &'a Mesh,
+    mesh: &'a SectorMesh,
     origin: Point,
     ends: Ends,
     /// The directions that this refuses form one convex cone.
@@ -134,7 +133,7 @@ impl<F: Fn(Point) -> bool> Visitor for Collector<'_, F> {
         let is_wanted =
             self.ends == Ends::All || (sector.is_reflex && sector.is_tangent_from(self.origin));
         if is_wanted && (self.may_head_for)(seen.point) {
-            self.found.push(Edge { to: seen.id, length: distance(self.origin, seen.point) });
+            self.found.push(Edge { to: seen.id, length: self.origin.distance(seen.point) });
         }
     }
 }

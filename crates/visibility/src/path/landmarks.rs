@@ -7,9 +7,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use polysect_predicates::sum_error;
+
 use super::graph::{Edge, Ends, Graph, TangentFinder};
-use super::search::Queue;
-use crate::scene::{Location, Mesh};
+use super::queue::Queue;
+use crate::scene::{Location, SectorMesh};
 
 const COUNT: usize = 16;
 
@@ -32,7 +34,7 @@ pub(super) struct Target {
 impl Landmarks {
     /// Takes each landmark as far as possible from those before, in the graph's largest part.
     /// There are none unless the whole graph is stored.
-    pub(super) fn new(mesh: &Mesh, graph: &Graph) -> Self {
+    pub(super) fn new(mesh: &SectorMesh, graph: &Graph) -> Self {
         let count = mesh.sectors.len();
         if count == 0 || graph.edges(count as u32 - 1).is_none() {
             return Self::default();
@@ -47,7 +49,7 @@ impl Landmarks {
             }
             longest = greater(longest, *distance);
         }
-        Self { rows, slack: longest * f64::EPSILON * (count + 8) as f64 }
+        Self { rows, slack: sum_error(longest, count + 8) }
     }
 
     /// The target for a goal with these edges.
@@ -89,7 +91,7 @@ fn less(best: f64, other: f64) -> f64 {
 }
 
 /// Picks the landmarks. A distance is right where the shortest path arrives along a tangent.
-fn distances_along_tangents(mesh: &Mesh, graph: &Graph, finder: &mut TangentFinder) -> Vec<Row> {
+fn distances_along_tangents(mesh: &SectorMesh, graph: &Graph, finder: &mut TangentFinder) -> Vec<Row> {
     let count = mesh.sectors.len();
     let mut rows = vec![[f64::INFINITY; COUNT]; count];
     let mut distances = vec![f64::INFINITY; count];
@@ -113,7 +115,7 @@ fn distances_along_tangents(mesh: &Mesh, graph: &Graph, finder: &mut TangentFind
 
 /// Makes the other distances right too, which tightens the bounds. The legs that are tangent at
 /// their start only are many, so they are found again and not stored.
-fn add_last_legs(mesh: &Mesh, rows: &mut [Row], finder: &mut TangentFinder) {
+fn add_last_legs(mesh: &SectorMesh, rows: &mut [Row], finder: &mut TangentFinder) {
     for sector in 0..rows.len() {
         let start = rows[sector];
         for leg in finder.leaving(mesh, sector as u32, Ends::All) {

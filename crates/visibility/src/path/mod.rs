@@ -3,6 +3,7 @@
 mod graph;
 mod landmarks;
 mod parts;
+mod queue;
 mod search;
 mod sleeve;
 
@@ -16,7 +17,6 @@ use self::parts::Parts;
 use self::search::Search;
 use self::sleeve::Sleeve;
 use crate::scene::Location;
-use crate::vector::distance;
 use crate::{Error, Point, Scene};
 
 /// Stands for the start of a path where a sector is expected.
@@ -48,6 +48,11 @@ impl Path {
         &self.points
     }
 
+    /// The [`Self::points`], as a buffer of their own.
+    pub fn into_points(self) -> Vec<Point> {
+        self.points
+    }
+
     /// The sum of the lengths of its segments.
     pub fn length(&self) -> f64 {
         self.length
@@ -66,7 +71,7 @@ impl Path {
             self.points.push(point);
         }
         self.points.reverse();
-        self.length = self.points.windows(2).map(|ends| distance(ends[0], ends[1])).sum();
+        self.length = self.points.windows(2).map(|ends| ends[0].distance(ends[1])).sum();
     }
 }
 

@@ -3,16 +3,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use polysect_dcel::NO_TWIN;
+use polysect_dcel::{FaceId, NO_TWIN, SideId};
 
-use crate::scene::{Location, Mesh};
+use crate::scene::{Location, SectorMesh};
 
 #[derive(Clone, Copy, Debug)]
 struct Branch {
     root: u32,
     depth: u32,
     /// The half-edge that leads towards the root.
-    up: u32,
+    up: SideId,
 }
 
 #[derive(Clone, Debug)]
@@ -24,26 +24,24 @@ pub(super) struct Parts {
 }
 
 impl Parts {
-    pub(super) fn new(mesh: &Mesh) -> Self {
+    pub(super) fn new(mesh: &SectorMesh) -> Self {
         const UNSEEN: u32 = u32::MAX;
         let mut branches =
-            vec![Branch { root: UNSEEN, depth: 0, up: NO_TWIN }; mesh.triangles.len()];
+            vec![Branch { root: UNSEEN, depth: 0, up: SideId(NO_TWIN) }; mesh.triangles().len()];
         let (mut are_trees, mut waiting) = (true, Vec::new());
         for root in 0..branches.len() as u32 {
             if branches[root as usize].root == UNSEEN {
                 branches[root as usize].root = root;
-                waiting.push(root);
+                waiting.push(FaceId(root));
             }
             while let Some(triangle) = waiting.pop() {
-                let Branch { depth, up, .. } = branches[triangle as usize];
-                for edge in
-                    (3 * triangle..3 * triangle + 3).filter(|&e| e != up && !mesh.is_wall(e))
-                {
-                    let twin = mesh.twins[edge as usize];
-                    let beyond = &mut branches[twin as usize / 3];
+                let Branch { depth, up, .. } = branches[triangle.index()];
+                let onward = SideId::of(triangle).into_iter().filter(|&side| side != up);
+                for twin in onward.filter_map(|side| mesh.topology.across(side)) {
+                    let beyond = &mut branches[twin.face().index()];
                     if beyond.root == UNSEEN {
                         *beyond = Branch { root, depth: depth + 1, up: twin };
-                        waiting.push(twin / 3);
+                        waiting.push(twin.face());
                     } else {
                         are_trees = false;
                     }
@@ -63,15 +61,16 @@ impl Parts {
         &self.repeats
     }
 
-    pub(super) fn connect(&self, mesh: &Mesh, first: Location, second: Location) -> bool {
-        let root = |triangle: u32| self.branches[triangle as usize].root;
+    pub(super) fn connect(&self, mesh: &SectorMesh, first: Location, second: Location) -> bool {
+        let root = |triangle: FaceId| self.branches[triangle.index()].root;
         mesh.triangles_at(first).any(|a| mesh.triangles_at(second).any(|b| root(a) == root(b)))
     }
 
     /// The half-edges that are crossed, in turn, on the way between two triangles of one tree.
-    pub(super) fn sleeve(&self, mesh: &Mesh, from: u32, to: u32, edges: &mut Vec<u32>) {
-        let branch = |triangle: u32| self.branches[triangle as usize];
-        let parent = |triangle: u32| mesh.twins[branch(triangle).up as usize] / 3;
+    pub(super) fn sleeve(&self, mesh: &SectorMesh, from: FaceId, to: FaceId, edges: &mut Vec<SideId>) {
+        let branch = |triangle: FaceId| self.branches[triangle.index()];
+        let down = |triangle| SideId(mesh.topology.twins()[branch(triangle).up.index()]);
+        let parent = |triangle| down(triangle).face();
         edges.clear();
         let (mut near, mut far) = (from, to);
         while near != far {
@@ -85,14 +84,14 @@ impl Parts {
         let climb = edges.len();
         far = to;
         while far != near {
-            edges.push(mesh.twins[branch(far).up as usize]);
+            edges.push(down(far));
             far = parent(far);
         }
         edges[climb..].reverse();
     }
 }
 
-fn repeats(mesh: &Mesh) -> Vec<[u32; 2]> {
+fn repeats(mesh: &SectorMesh) -> Vec<[u32; 2]> {
     let mut is_used = vec![false; mesh.vertices.len()];
     mesh.sectors.iter().for_each(|sector| is_used[sector.vertex as usize] = true);
     let key = |vertex: u32| mesh.vertices[vertex as usize].sweep_key();

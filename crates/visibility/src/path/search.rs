@@ -1,32 +1,13 @@
 //! A* and Dijkstra's algorithm among holes.
 
-use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 use core::iter::successors;
 
 use super::graph::{Edge, Ends, TangentFinder};
 use super::landmarks::greater;
+use super::queue::Queue;
 use super::{End, Routes, START};
-use crate::scene::Mesh;
-use crate::vector::distance;
-
-/// Sectors by increasing key, and by number among equal keys. Keys are not negative, so they are
-/// ordered as their bits are.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Queue(BinaryHeap<Reverse<u128>>);
-
-impl Queue {
-    #[inline]
-    pub(super) fn push(&mut self, key: f64, sector: u32) {
-        self.0.push(Reverse(u128::from(key.to_bits()) << 64 | u128::from(sector)));
-    }
-
-    #[inline]
-    pub(super) fn pop(&mut self) -> Option<(f64, u32)> {
-        self.0.pop().map(|Reverse(entry)| (f64::from_bits((entry >> 64) as u64), entry as u32))
-    }
-}
+use crate::scene::SectorMesh;
 
 #[derive(Clone, Copy, Debug)]
 struct Label {
@@ -54,7 +35,7 @@ impl Frontier {
     fn reset(&mut self, sectors: usize) {
         self.touched.drain(..).for_each(|sector| self.labels[sector as usize] = Label::FRESH);
         self.labels.resize(sectors, Label::FRESH);
-        self.queue.0.clear();
+        self.queue.clear();
     }
 
     /// Follows edges out of `parent`, which lies `behind` from the start.
@@ -96,7 +77,7 @@ impl Search {
     /// The sectors on a shortest path between points that do not see each other, last to first.
     pub(super) fn bends(
         &mut self,
-        mesh: &Mesh,
+        mesh: &SectorMesh,
         routes: &Routes,
         start: End,
         goal: End,
@@ -109,7 +90,7 @@ impl Search {
             frontier.touched.push(leg.to);
         }
         let target = routes.landmarks.target(last_legs);
-        let straight = |sector| distance(mesh.sector(sector).point, goal.point);
+        let straight = |sector| mesh.sector(sector).point.distance(goal.point);
         let bound = |sector| greater(straight(sector), routes.landmarks.bound(sector, &target));
 
         frontier.relax(
@@ -134,7 +115,7 @@ impl Search {
     }
 
     /// Reports the distance to each sector that can be reached.
-    pub(super) fn distances(&mut self, mesh: &Mesh, start: End, mut record: impl FnMut(u32, f64)) {
+    pub(super) fn distances(&mut self, mesh: &SectorMesh, start: End, mut record: impl FnMut(u32, f64)) {
         let Self { frontier, finder } = self;
         frontier.reset(mesh.sectors.len());
         frontier.relax(

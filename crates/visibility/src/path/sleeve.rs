@@ -2,33 +2,34 @@
 
 use alloc::vec::Vec;
 
+use polysect_dcel::{FaceId, SideId};
 use polysect_predicates::on_segment;
 use polysect_triangulate::Funnel;
 
 use super::End;
 use super::parts::Parts;
 use crate::Point;
-use crate::scene::Mesh;
+use crate::scene::SectorMesh;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sleeve {
     funnel: Funnel,
     /// The half-edges that the path crosses.
-    edges: Vec<u32>,
+    edges: Vec<SideId>,
 }
 
 impl Sleeve {
     /// The bends of the shortest path between two points of one tree, last to first.
     pub(super) fn bends(
         &mut self,
-        mesh: &Mesh,
+        mesh: &SectorMesh,
         parts: &Parts,
         start: End,
         goal: End,
     ) -> impl Iterator<Item = Point> {
-        let triangle = |end: End| mesh.triangles_at(end.location).next().unwrap_or(0);
+        let triangle = |end: End| mesh.triangles_at(end.location).next().unwrap_or(FaceId(0));
         parts.sleeve(mesh, triangle(start), triangle(goal), &mut self.edges);
-        let ends = |&edge: &u32| [mesh.edge(edge).from, mesh.edge(edge).to];
+        let ends = |&edge: &SideId| [mesh.line(edge).from, mesh.line(edge).to];
         let holds = |[from, to]: [Point; 2], end: End| on_segment(from, to, end.point);
         while self.edges.pop_if(|edge| holds(ends(edge), goal)).is_some() {}
         let behind = self.edges.iter().take_while(|edge| holds(ends(edge), start)).count();
@@ -38,16 +39,16 @@ impl Sleeve {
     }
 
     /// Reports the distance to each sector.
-    pub(super) fn distances(&mut self, mesh: &Mesh, start: End, mut record: impl FnMut(u32, f64)) {
+    pub(super) fn distances(&mut self, mesh: &SectorMesh, start: End, mut record: impl FnMut(u32, f64)) {
         for facing in mesh.facing(start.location) {
-            let ends = mesh.end_sectors(facing.edge).map(|sector| {
+            let ends = mesh.end_sectors(facing.side).map(|sector| {
                 record(sector, start.point.distance(mesh.sector(sector).point));
                 mesh.sector(sector).point
             });
             self.funnel.distances(
                 start.point,
-                (mesh.exit(facing.edge), ends),
-                mesh.triangles.len(),
+                (mesh.exit(facing.side), ends),
+                mesh.triangles().len(),
                 |exit| mesh.entry(exit).ok().map(|entry| (entry.apex, [entry.right, entry.left])),
                 |exit, way| {
                     mesh.entry(exit).iter().for_each(|entry| record(entry.apex_sector, way))

@@ -5,19 +5,20 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
+use polysect_dcel::SideId;
+use polysect_predicates::Line;
+
 use super::options::Limits;
 use super::ring::wall_vertices;
 use super::{Corner, Ray, Region};
 use crate::Point;
-use crate::exact::{hit, reach_cmp};
 use crate::expansion::{Sighting, Visitor, Wedge};
-use crate::scene::Mesh;
-use crate::vector::{Vector, clamped, distance};
+use crate::scene::SectorMesh;
 
 #[derive(Clone, Copy, Debug)]
 struct Side {
     ray: Ray,
-    direction: Vector,
+    direction: Line,
 }
 
 /// A piece of the ring that lies on one wall, or on the circle.
@@ -49,12 +50,12 @@ pub(super) struct Buffers {
 }
 
 pub(super) struct Limited<'a> {
-    mesh: &'a Mesh,
+    mesh: &'a SectorMesh,
     origin: Point,
     limits: Limits,
     stretches: &'a mut Vec<Stretch>,
     /// The first and the latest direction covered.
-    covered: Option<[Vector; 2]>,
+    covered: Option<[Line; 2]>,
     follows_gap: bool,
 }
 
@@ -77,7 +78,7 @@ impl Visitor for Limited<'_> {
 
 impl<'a> Limited<'a> {
     pub(super) fn new(
-        mesh: &'a Mesh,
+        mesh: &'a SectorMesh,
         origin: Point,
         limits: Limits,
         buffers: &'a mut Buffers,
@@ -115,7 +116,7 @@ impl<'a> Limited<'a> {
 
     fn side(&self, seen: Sighting) -> Side {
         let ray = Ray::Through(self.mesh.sector(seen.id).vertex);
-        Side { ray, direction: Vector::new(self.origin, seen.point) }
+        Side { ray, direction: Line::new(self.origin, seen.point) }
     }
 
     /// The parts of a wedge that lie in the cone: two, if the blind angle lies within it.
@@ -124,7 +125,7 @@ impl<'a> Limited<'a> {
         let Some([opening, closing]) = self.limits.cone else {
             return [Some([right, left]), None].into_iter().flatten();
         };
-        let cut = |ray, direction: Vector| {
+        let cut = |ray, direction: Line| {
             (right.direction.cross(direction) > 0.0 && direction.cross(left.direction) > 0.0)
                 .then_some(Side { ray, direction })
         };
@@ -140,11 +141,10 @@ impl<'a> Limited<'a> {
 
     /// Whether some of the edge that a wedge is about to cross lies within range, or at it.
     fn reaches_exit(&self, wedge: &Wedge, range: f64) -> bool {
-        let twin = self.mesh.edge(wedge.exit);
-        let edge = Vector::new(twin.to, twin.from);
+        let edge = self.mesh.line(SideId(wedge.exit)).reversed();
         let [right, left] =
-            [wedge.right, wedge.left].map(|seen| Vector::new(self.origin, seen.point));
-        reach_cmp(self.origin, nearest_direction(right, left, edge), edge, range).is_le()
+            [wedge.right, wedge.left].map(|seen| Line::new(self.origin, seen.point));
+        edge.reach_cmp(self.origin, nearest_direction(right, left, edge), range).is_le()
     }
 
     fn add_wedge(&mut self, wedge: &Wedge, wall: Option<u32>) {
@@ -171,7 +171,7 @@ impl<'a> Limited<'a> {
         let (origin, line) = (self.origin, self.mesh.sector(wall).wall());
         let (start, end) = (self.on_wall(right, wall), self.on_wall(left, wall));
         let Some(range) = self.limits.range else { return self.add(Some(wall), start, end) };
-        let reach = |direction| reach_cmp(origin, direction, line, range);
+        let reach = |direction| line.reach_cmp(origin, direction, range);
         let (right_reach, left_reach) = (reach(right.direction), reach(left.direction));
         let limit = |reach: Ordering, side, on_wall| {
             if reach.is_gt() { self.at_range(side) } else { on_wall }
@@ -181,7 +181,7 @@ impl<'a> Limited<'a> {
             return self.add(None, first, last);
         }
         let vertices = wall_vertices(self.mesh, wall);
-        let [enters, leaves] = crossings(origin, range, line).map(|p| clamped(p, start.1, end.1));
+        let [enters, leaves] = crossings(origin, range, line).map(|p| Line::new(start.1, end.1).bounds().clamp(p));
         let enters =
             if right_reach.is_gt() { (Corner::WallEntersRange(vertices), enters) } else { start };
         let leaves =
@@ -197,29 +197,26 @@ impl<'a> Limited<'a> {
 
     fn on_wall(&self, side: Side, wall: u32) -> (Corner, Point) {
         let (line, vertices) = (self.mesh.sector(wall).wall(), wall_vertices(self.mesh, wall));
-        let is_on_ray = |end| side.direction.cross(Vector::new(self.origin, end)) == 0.0;
+        let is_on_ray = |end| side.direction.cross(Line::new(self.origin, end)) == 0.0;
         if is_on_ray(line.from) {
             (Corner::Vertex(vertices[0]), line.from)
         } else if is_on_ray(line.to) {
             (Corner::Vertex(vertices[1]), line.to)
         } else {
-            (Corner::Hit { ray: side.ray, wall: vertices }, hit(self.origin, side.direction, line))
+            (Corner::Hit { ray: side.ray, wall: vertices }, line.hit(self.origin, side.direction))
         }
     }
 
     fn at_range(&self, side: Side) -> (Corner, Point) {
-        (Corner::RayAtRange(side.ray), self.on_circle(side.direction.rounded()))
+        (Corner::RayAtRange(side.ray), self.on_circle(side.direction.vector()))
     }
 
     fn on_circle(&self, heading: Point) -> Point {
-        let (range, length) =
-            (self.limits.range.unwrap_or(0.0), distance(Point::default(), heading));
-        let Point { x, y } = self.origin;
-        Point::new(x + heading.x * range / length, y + heading.y * range / length).flushed()
+        (self.origin + heading * self.limits.range.unwrap_or(0.0) / heading.length()).flushed()
     }
 
     fn add(&mut self, wall: Option<u32>, start: (Corner, Point), end: (Corner, Point)) {
-        let [from, to] = [start.1, end.1].map(|point| Vector::new(self.origin, point));
+        let [from, to] = [start.1, end.1].map(|point| Line::new(self.origin, point));
         let sweep =
             if wall.is_none() { libm::atan2(from.cross(to).abs(), from.dot(to)) } else { 0.0 };
         let follows_gap = core::mem::take(&mut self.follows_gap);
@@ -233,7 +230,7 @@ impl<'a> Limited<'a> {
     fn draw_arc(&self, stretch: &Stretch, region: &mut Region) {
         // Without the allowance, rounding would give a full circle one chord too many.
         let chords = libm::ceil(stretch.sweep / self.limits.chord_angle - 1e-6);
-        let heading = Vector::new(self.origin, stretch.start.1).rounded();
+        let heading = Line::new(self.origin, stretch.start.1).vector();
         let start = libm::atan2(heading.y, heading.x);
         for chord in 1..chords as u32 {
             let (sin, cos) = libm::sincos(start + stretch.sweep * f64::from(chord) / chords);
@@ -243,24 +240,21 @@ impl<'a> Limited<'a> {
 }
 
 /// The direction, between `right` and `left`, in which `line` is nearest to a point on its left.
-fn nearest_direction(right: Vector, left: Vector, line: Vector) -> Vector {
+fn nearest_direction(right: Line, left: Line, line: Line) -> Line {
     if right.dot(line) >= 0.0 {
         right
     } else if left.dot(line) <= 0.0 {
         left
     } else {
-        Vector::new(line.to, line.from).turned_left()
+        line.reversed().turned_left()
     }
 }
 
 /// Where a line enters and leaves a circle, rounded.
-fn crossings(centre: Point, radius: f64, line: Vector) -> [Point; 2] {
-    let (length, along) = (distance(line.from, line.to), line.rounded());
-    let to_centre = Vector::new(line.from, centre);
+fn crossings(centre: Point, radius: f64, line: Line) -> [Point; 2] {
+    let (length, along) = (line.from.distance(line.to), line.vector());
+    let to_centre = Line::new(line.from, centre);
     let (foot, height) = (line.dot(to_centre) / length, line.cross(to_centre) / length);
     let half_chord = libm::sqrt(((radius - height) * (radius + height)).max(0.0));
-    [foot - half_chord, foot + half_chord].map(|way| {
-        let Point { x, y } = line.from;
-        Point::new(x + along.x * way / length, y + along.y * way / length).flushed()
-    })
+    [foot - half_chord, foot + half_chord].map(|way| (line.from + along * way / length).flushed())
 }

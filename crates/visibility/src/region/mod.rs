@@ -6,11 +6,13 @@ mod ring;
 
 use alloc::vec::Vec;
 
+use polysect_dcel::SideId;
+
 use self::limited::Limited;
 pub use self::options::{Cone, RegionOptions};
 use self::ring::Ring;
 use crate::expansion::{Expansion, Visitor, Wedge};
-use crate::scene::Mesh;
+use crate::scene::SectorMesh;
 use crate::{Error, Point, Scene};
 
 /// A ray from the origin of a [`Region`].
@@ -79,6 +81,11 @@ impl Region {
     /// The exact definition of each of the [`Self::points`].
     pub fn corners(&self) -> &[Corner] {
         &self.corners
+    }
+
+    /// The [`Self::points`] and the [`Self::corners`], as buffers of their own.
+    pub fn into_parts(self) -> (Vec<Point>, Vec<Corner>) {
+        (self.points, self.corners)
     }
 
     /// The area of the ring of [`Self::points`].
@@ -188,14 +195,30 @@ impl Viewer {
         &mut self,
         scene: &Scene,
         from: impl Into<Point>,
-        report: impl FnMut(Beam),
+        mut report: impl FnMut(Beam),
+    ) -> Result<(), Error> {
+        self.beams_while(scene, from, |beam| {
+            report(beam);
+            true
+        })
+    }
+
+    /// [`Self::beams`], but a beam for which `report` says false goes no farther than its triangle.
+    ///
+    /// # Errors
+    /// If the point is outside or out of range.
+    pub fn beams_while(
+        &mut self,
+        scene: &Scene,
+        from: impl Into<Point>,
+        report: impl FnMut(Beam) -> bool,
     ) -> Result<(), Error> {
         let (origin, mesh) = (from.into(), &scene.mesh);
         mesh.expand(
             &mut self.expansion,
             origin,
             scene.locate(origin)?,
-            &mut Beams { mesh, report },
+            &mut Beams { mesh, report, goes_on: true },
         );
         Ok(())
     }
@@ -247,24 +270,25 @@ impl Scene {
 }
 
 struct Beams<'a, F> {
-    mesh: &'a Mesh,
+    mesh: &'a SectorMesh,
     report: F,
+    /// Whether the beam in the origin's own triangle may go on.
+    goes_on: bool,
 }
 
-impl<F: FnMut(Beam)> Beams<'_, F> {
-    fn report(&mut self, edge: u32, wedge: &Wedge) {
+impl<F: FnMut(Beam) -> bool> Beams<'_, F> {
+    fn report(&mut self, side: SideId, wedge: &Wedge) -> bool {
         let [right, left] = [wedge.right, wedge.left].map(|ray| self.mesh.sector(ray.id).vertex);
-        (self.report)(Beam { triangle: edge / 3, right, left });
+        (self.report)(Beam { triangle: side.face().0, right, left })
     }
 }
 
-impl<F: FnMut(Beam)> Visitor for Beams<'_, F> {
-    fn start(&mut self, edge: u32, _: bool, wedge: &Wedge) {
-        self.report(edge, wedge);
+impl<F: FnMut(Beam) -> bool> Visitor for Beams<'_, F> {
+    fn start(&mut self, side: SideId, _: bool, wedge: &Wedge) {
+        self.goes_on = self.report(side, wedge);
     }
 
     fn enter(&mut self, wedge: &Wedge) -> bool {
-        self.report(wedge.exit, wedge);
-        true
+        self.goes_on && self.report(SideId(wedge.exit), wedge)
     }
 }

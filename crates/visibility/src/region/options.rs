@@ -2,7 +2,8 @@
 
 use core::f64::consts::{PI, TAU};
 
-use crate::vector::Vector;
+use polysect_predicates::Line;
+
 use crate::{Error, Point};
 
 /// The directions from a right side counter-clockwise to a left side. It may be wider than a
@@ -21,7 +22,7 @@ impl Cone {
         let facing = facing % TAU;
         let (right, left) = (side(facing - width / 2.0), side(facing + width / 2.0));
         // Rounding can swap the sides of a cone that is nearly empty or nearly full.
-        let opening = Vector::from_zero(right).cross(Vector::from_zero(left));
+        let opening = Line::along(right).cross(Line::along(left));
         if width >= TAU || (width > 1.5 * PI && opening >= 0.0) {
             Self { sides: None }
         } else if width <= 0.0 || (width < 0.5 * PI && opening <= 0.0) {
@@ -94,9 +95,9 @@ impl RegionOptions {
         }
         // No two points are farther apart than this.
         let range = self.range.filter(|&range| range < 3.0 * Point::MAX_MAGNITUDE);
-        let cone = self.cone.and_then(|cone| cone.sides).map(|sides| sides.map(Vector::from_zero));
+        let cone = self.cone.and_then(|cone| cone.sides).map(|sides| sides.map(Line::along));
         if let Some([right, left]) = cone {
-            let is_direction = |side: Vector| side.to.is_in_range() && side.to != side.from;
+            let is_direction = |side: Line| side.to.is_in_range() && side.to != side.from;
             if !is_direction(right) || !is_direction(left) || right.points_along(left) {
                 return Err(Error::BadCone);
             }
@@ -110,6 +111,6 @@ impl RegionOptions {
 pub(super) struct Limits {
     pub(super) range: Option<f64>,
     /// The right side and the left.
-    pub(super) cone: Option<[Vector; 2]>,
+    pub(super) cone: Option<[Line; 2]>,
     pub(super) chord_angle: f64,
 }

@@ -1,21 +1,22 @@
 //! The ring of a region that only walls limit, written as the expansion meets them.
 
+use polysect_dcel::SideId;
+use polysect_predicates::Line;
+
 use super::{Corner, Ray, Region};
 use crate::Point;
-use crate::exact::hit;
 use crate::expansion::{Sighting, Visitor, Wedge};
-use crate::scene::Mesh;
-use crate::vector::Vector;
+use crate::scene::SectorMesh;
 
 pub(super) struct Ring<'a> {
-    mesh: &'a Mesh,
+    mesh: &'a SectorMesh,
     region: &'a mut Region,
     first_wall: Option<u32>,
     last_wall: Option<u32>,
 }
 
 impl<'a> Ring<'a> {
-    pub(super) fn new(mesh: &'a Mesh, region: &'a mut Region) -> Self {
+    pub(super) fn new(mesh: &'a SectorMesh, region: &'a mut Region) -> Self {
         Self { mesh, region, first_wall: None, last_wall: None }
     }
 
@@ -32,24 +33,24 @@ impl<'a> Ring<'a> {
 
 /// The vertices at the start and the end of a wall.
 #[inline]
-pub(super) fn wall_vertices(mesh: &Mesh, wall: u32) -> [u32; 2] {
+pub(super) fn wall_vertices(mesh: &SectorMesh, wall: u32) -> [u32; 2] {
     let start = mesh.sector(wall);
     [start.vertex, mesh.sector(start.next).vertex]
 }
 
 /// Where the ray through `seen` meets a wall, of which `end` is the end on that side.
 #[inline(always)]
-fn corner(mesh: &Mesh, origin: Point, seen: Sighting, wall: u32, end: u32) -> (Corner, Point) {
+fn corner(mesh: &SectorMesh, origin: Point, seen: Sighting, wall: u32, end: u32) -> (Corner, Point) {
     let vertex = mesh.sector(seen.id).vertex;
     if seen.id == end {
         return (Corner::Vertex(vertex), seen.point);
     }
-    let point = hit(origin, Vector::new(origin, seen.point), mesh.sector(wall).wall());
+    let point = mesh.sector(wall).wall().hit(origin, Line::new(origin, seen.point));
     (Corner::Hit { ray: Ray::Through(vertex), wall: wall_vertices(mesh, wall) }, point)
 }
 
 impl Visitor for Ring<'_> {
-    fn start(&mut self, _: u32, follows_wall: bool, _: &Wedge) {
+    fn start(&mut self, _: SideId, follows_wall: bool, _: &Wedge) {
         if follows_wall {
             self.region.push((Corner::Origin, self.region.origin));
             self.last_wall = None;

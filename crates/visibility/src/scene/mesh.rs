@@ -1,14 +1,15 @@
-//! The triangulation, laid out for walking through it.
+//! The triangle mesh with its coordinates, and the sectors round its vertices.
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::iter::successors;
 
-use polysect_dcel::NO_TWIN;
-use polysect_predicates::turn;
+use polysect_dcel::{FaceId, SideId, TriangleMesh};
+use polysect_predicates::{Line, turn};
 
-use crate::vector::Vector;
 use crate::{Point, Triangles};
+
+/// The direction from which angles are counted.
+pub(crate) const EAST: Line = Line::along(Point::new(1.0, 0.0));
 
 /// The triangles round a vertex from one wall to the next.
 ///
@@ -30,16 +31,16 @@ pub(crate) struct Sector {
     pub(crate) after: Point,
     pub(crate) vertex: u32,
     /// The most clockwise half-edge out of the vertex: the wall, if there is one.
-    pub(crate) first_edge: u32,
-    /// The sector at the end of `first_edge`.
+    pub(crate) first_side: SideId,
+    /// The sector at the end of `first_side`.
     pub(crate) next: u32,
     /// Whether it is wider than a half turn, so that a shortest path can bend here.
     pub(crate) is_reflex: bool,
 }
 
 impl Sector {
-    pub(crate) fn wall(&self) -> Vector {
-        Vector::new(self.point, self.after)
+    pub(crate) fn wall(&self) -> Line {
+        Line::new(self.point, self.after)
     }
 
     /// Whether the line from `other` to the vertex leaves both walls on one side.
@@ -65,7 +66,7 @@ impl Sector {
 pub(crate) struct Entry {
     pub(crate) apex: Point,
     pub(crate) apex_sector: u32,
-    /// The ways out, as [`Mesh::exit`] numbers them.
+    /// The ways out, as [`SectorMesh::exit`] numbers them.
     pub(crate) right: u32,
     pub(crate) left: u32,
 }
@@ -73,9 +74,9 @@ pub(crate) struct Entry {
 /// Where a point lies in the mesh.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Location {
-    Triangle(u32),
+    Triangle(FaceId),
     /// Between the ends of this half-edge.
-    Edge(u32),
+    Edge(SideId),
     /// At a vertex, with the sectors `start..end` open to it.
     Vertex {
         start: u32,
@@ -96,16 +97,15 @@ impl Location {
 /// A half-edge that has a point strictly on its left, in a triangle that holds the point.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Facing {
-    pub(crate) edge: u32,
+    pub(crate) side: SideId,
     /// Whether a wall through the point, and not another such edge, comes just before it.
     pub(crate) follows_wall: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Mesh {
+pub(crate) struct SectorMesh {
     pub(crate) vertices: Vec<Point>,
-    pub(crate) triangles: Triangles,
-    pub(crate) twins: Vec<u32>,
+    pub(crate) topology: TriangleMesh,
     /// By vertex, then counter-clockwise.
     pub(crate) sectors: Vec<Sector>,
     /// The sector in which each half-edge starts.
@@ -113,101 +113,71 @@ pub(crate) struct Mesh {
     entries: Vec<Entry>,
 }
 
-fn next(edge: u32) -> u32 {
-    if edge % 3 == 2 { edge - 2 } else { edge + 1 }
-}
-
-fn previous(edge: u32) -> u32 {
-    next(next(edge))
-}
-
-impl Mesh {
+impl SectorMesh {
     pub(crate) fn new(vertices: Vec<Point>, triangles: Triangles) -> Self {
-        let twins = triangles.adjacency();
-        let (sectors, start_sectors, entries) = Default::default();
-        let mut mesh = Self { vertices, triangles, twins, sectors, start_sectors, entries };
-        let first_edges = mesh.first_edges();
-        mesh.start_sectors = mesh.number_sectors(&first_edges);
-        mesh.sectors = first_edges.iter().map(|&edge| mesh.new_sector(edge)).collect();
-        mesh.entries = (0..mesh.twins.len() as u32).map(|edge| mesh.new_entry(edge)).collect();
+        let topology = TriangleMesh::new(triangles);
+        let (start_sectors, sectors, entries) = (vec![0; topology.twins().len()], vec![], vec![]);
+        let mut mesh = Self { vertices, topology, sectors, start_sectors, entries };
+        let first_sides = mesh.first_sides();
+        for (sector, &first) in (0..).zip(&first_sides) {
+            mesh.topology.fan(first).for_each(|side| mesh.start_sectors[side.index()] = sector);
+        }
+        mesh.sectors = first_sides.iter().map(|&side| mesh.new_sector(side)).collect();
+        mesh.entries = mesh.topology.sides().map(|side| mesh.new_entry(side)).collect();
         mesh
     }
 
     /// One half-edge for each sector, in the sectors' order.
-    fn first_edges(&self) -> Vec<u32> {
-        let edges = 0..self.twins.len() as u32;
-        let mut firsts: Vec<u32> = edges.clone().filter(|&edge| self.is_wall(edge)).collect();
+    fn first_sides(&self) -> Vec<SideId> {
+        let origin = |side| self.topology.origin(side).index();
+        let mut firsts: Vec<SideId> = self.topology.boundary().collect();
         let mut has_sector = vec![false; self.vertices.len()];
-        for edge in firsts.iter().copied() {
-            has_sector[self.start_vertex(edge) as usize] = true;
-        }
-        firsts.extend(edges.filter(|&edge| {
-            !core::mem::replace(&mut has_sector[self.start_vertex(edge) as usize], true)
-        }));
+        firsts.iter().for_each(|&side| has_sector[origin(side)] = true);
+        let is_new = |&side: &SideId| !core::mem::replace(&mut has_sector[origin(side)], true);
+        firsts.extend(self.topology.sides().filter(is_new));
         firsts.sort_unstable_by(|&a, &b| {
-            let by_angle = || Vector::EAST.angle_cmp(self.edge(a), self.edge(b));
-            self.start_vertex(a).cmp(&self.start_vertex(b)).then_with(by_angle)
+            origin(a).cmp(&origin(b)).then_with(|| EAST.angle_cmp(self.line(a), self.line(b)))
         });
         firsts
     }
 
-    fn number_sectors(&self, first_edges: &[u32]) -> Vec<u32> {
-        let mut sectors = vec![0; self.twins.len()];
-        for (sector, &first) in (0..).zip(first_edges) {
-            self.fan(first).for_each(|edge| sectors[edge as usize] = sector);
-        }
-        sectors
-    }
-
-    fn new_sector(&self, first_edge: u32) -> Sector {
-        let Vector { from: point, to } = self.edge(first_edge);
-        let (before, after) = if self.is_wall(first_edge) {
-            let last_edge = self.fan(first_edge).last().unwrap_or(first_edge);
-            (self.edge(previous(last_edge)).from, to)
+    fn new_sector(&self, first_side: SideId) -> Sector {
+        let Line { from: point, to } = self.line(first_side);
+        let (before, after) = if self.topology.is_boundary(first_side) {
+            let last_side = self.topology.fan(first_side).last().unwrap_or(first_side);
+            (self.line(last_side.previous()).from, to)
         } else {
             (point, point)
         };
-        let (vertex, next) = (self.start_vertex(first_edge), self.end_sectors(first_edge)[1]);
+        let (vertex, next) = (self.topology.origin(first_side).0, self.end_sectors(first_side)[1]);
         let is_reflex = turn(before, point, after) < 0.0;
-        Sector { point, before, after, vertex, first_edge, next, is_reflex }
+        Sector { point, before, after, vertex, first_side, next, is_reflex }
     }
 
-    fn new_entry(&self, edge: u32) -> Entry {
-        let (right, left) = (next(edge), previous(edge));
+    fn new_entry(&self, side: SideId) -> Entry {
+        let (right, left) = (side.next(), side.previous());
         Entry {
-            apex: self.edge(left).from,
-            apex_sector: self.start_sectors[left as usize],
+            apex: self.line(left).from,
+            apex_sector: self.start_sectors[left.index()],
             right: self.exit(right),
             left: self.exit(left),
         }
     }
 
-    /// The half-edges out of a vertex, counter-clockwise from `first` to the next wall.
-    fn fan(&self, first: u32) -> impl Iterator<Item = u32> {
-        successors(Some(first), move |&edge| {
-            Some(self.twins[previous(edge) as usize])
-                .filter(|&twin| twin != NO_TWIN && twin != first)
-        })
-    }
-
-    fn start_vertex(&self, edge: u32) -> u32 {
-        self.triangles.indices()[edge as usize]
-    }
-
-    pub(crate) fn is_wall(&self, edge: u32) -> bool {
-        self.twins[edge as usize] == NO_TWIN
+    pub(crate) fn triangles(&self) -> &Triangles {
+        self.topology.triangles()
     }
 
     #[inline]
-    pub(crate) fn edge(&self, edge: u32) -> Vector {
-        let start = |edge| self.vertices[self.start_vertex(edge) as usize];
-        Vector::new(start(edge), start(next(edge)))
+    pub(crate) fn line(&self, side: SideId) -> Line {
+        let [from, to] = self.topology.ends(side).map(|vertex| self.vertices[vertex as usize]);
+        Line::new(from, to)
     }
 
     /// The sectors at the start and the end of a half-edge.
     #[inline]
-    pub(crate) fn end_sectors(&self, edge: u32) -> [u32; 2] {
-        [edge, next(edge)].map(|edge| self.start_sectors[edge as usize])
+    pub(crate) fn end_sectors(&self, side: SideId) -> [u32; 2] {
+        [side, side.next()].map(|side| self.start_sectors[side.index()])
     }
 
     #[inline]
@@ -217,55 +187,62 @@ impl Mesh {
 
     /// What lies beyond a half-edge: its twin, or a wall, numbered after all half-edges.
     #[inline]
-    pub(crate) fn exit(&self, edge: u32) -> u32 {
-        match self.twins[edge as usize] {
-            NO_TWIN => self.twins.len() as u32 + self.start_sectors[edge as usize],
-            twin => twin,
-        }
+    pub(crate) fn exit(&self, side: SideId) -> u32 {
+        let wall = || self.start_sectors.len() as u32 + self.start_sectors[side.index()];
+        self.topology.across(side).map_or_else(wall, |twin| twin.0)
     }
 
-    /// The entry behind an exit, or else the wall.
+    /// The triangle behind an exit, or else the wall.
     #[inline]
     pub(crate) fn entry(&self, exit: u32) -> Result<&Entry, u32> {
         self.entries.get(exit as usize).ok_or_else(|| exit - self.entries.len() as u32)
     }
 
-    /// The vertex where a half-edge starts, with all its sectors.
-    pub(crate) fn location_of_start(&self, edge: u32) -> Location {
-        let (sector, vertex) = (self.start_sectors[edge as usize], self.start_vertex(edge));
-        let (earlier, later) = self.sectors.split_at(sector as usize);
-        let is_here = |other: &&Sector| other.vertex == vertex;
-        Location::Vertex {
-            start: sector - earlier.iter().rev().take_while(is_here).count() as u32,
-            end: sector + later.iter().take_while(is_here).count() as u32,
+    /// Where a point lies in a triangle that holds it.
+    pub(crate) fn location(&self, triangle: FaceId, point: Point) -> Location {
+        let sides = SideId::of(triangle);
+        if let Some(&side) = sides.iter().find(|&&side| self.line(side).from == point) {
+            let sector = self.start_sectors[side.index()];
+            let (earlier, later) = self.sectors.split_at(sector as usize);
+            let is_here = |other: &&Sector| other.vertex == later[0].vertex;
+            return Location::Vertex {
+                start: sector - earlier.iter().rev().take_while(is_here).count() as u32,
+                end: sector + later.iter().take_while(is_here).count() as u32,
+            };
         }
+        let holds_point = |&side: &SideId| self.line(side).side(point).is_eq();
+        sides.into_iter().find(holds_point).map_or(Location::Triangle(triangle), Location::Edge)
     }
 
-    /// A triangle that holds the place, for each side from which it can be reached.
-    pub(crate) fn triangles_at(&self, location: Location) -> impl Iterator<Item = u32> {
+    /// A triangle that holds the location, for each direction from which it can be reached.
+    pub(crate) fn triangles_at(&self, location: Location) -> impl Iterator<Item = FaceId> {
         let (triangle, sectors) = match location {
             Location::Triangle(triangle) => (Some(triangle), 0..0),
-            Location::Edge(edge) => (Some(edge / 3), 0..0),
+            Location::Edge(side) => (Some(side.face()), 0..0),
             Location::Vertex { start, end } => (None, start..end),
         };
-        triangle.into_iter().chain(sectors.map(|sector| self.sector(sector).first_edge / 3))
+        triangle.into_iter().chain(sectors.map(|sector| self.sector(sector).first_side.face()))
     }
 
-    /// The edges through which a point at `location` looks out of its triangles, counter-clockwise.
+    /// The half-edges through which a point looks out of its triangles, counter-clockwise.
     pub(crate) fn facing(&self, location: Location) -> impl Iterator<Item = Facing> {
-        let (edges, count, sectors) = match location {
-            Location::Triangle(triangle) => ([0, 1, 2, 0].map(|k| 3 * triangle + k), 3, 0..0),
-            Location::Edge(edge) => match self.twins[edge as usize] {
-                NO_TWIN => ([next(edge), previous(edge), 0, 0], 2, 0..0),
-                twin => ([next(edge), previous(edge), next(twin), previous(twin)], 4, 0..0),
+        let (sides, count, sectors) = match location {
+            Location::Triangle(triangle) => {
+                let [a, b, c] = SideId::of(triangle);
+                ([a, b, c, a], 3, 0..0)
+            }
+            Location::Edge(side) => match self.topology.across(side) {
+                None => ([side.next(), side.previous(), side, side], 2, 0..0),
+                Some(twin) => ([side.next(), side.previous(), twin.next(), twin.previous()], 4, 0..0),
             },
-            Location::Vertex { start, end } => ([0; 4], 0, start..end),
+            Location::Vertex { start, end } => ([SideId(0); 4], 0, start..end),
         };
         let around =
-            (0..count).map(move |k| Facing { edge: edges[k], follows_wall: count == 2 && k == 0 });
-        let fans = sectors
-            .flat_map(|sector| self.fan(self.sector(sector).first_edge))
-            .map(|spoke| Facing { edge: next(spoke), follows_wall: self.is_wall(spoke) });
-        around.chain(fans)
+            (0..count).map(move |k| Facing { side: sides[k], follows_wall: count == 2 && k == 0 });
+        let spokes = sectors.flat_map(|sector| self.topology.fan(self.sector(sector).first_side));
+        around.chain(spokes.map(|spoke| Facing {
+            side: spoke.next(),
+            follows_wall: self.topology.is_boundary(spoke),
+        }))
     }
 }

@@ -1,15 +1,18 @@
 //! A polygon prepared for queries.
 
+mod given;
 mod mesh;
 mod nearest;
 mod walk;
 
-use polysect_dcel::PolygonErrorKind;
-use polysect_predicates::turn;
+use alloc::vec::Vec;
+
+use polysect_dcel::{BoxTree, FaceId, PolygonErrorKind};
+use polysect_predicates::Line;
+use polysect_repair::Outline;
 use polysect_triangulate::{Locator, TriangulateOptions, make_delaunay, triangulate_with};
 
-pub(crate) use self::mesh::{Location, Mesh, Sector};
-use self::nearest::WallTree;
+pub(crate) use self::mesh::{EAST, Location, SectorMesh, Sector};
 use crate::{Error, FillRule, Point, Polygon, PolygonError, Triangles};
 
 /// Options of [`Scene::new_with`].
@@ -45,9 +48,11 @@ impl SceneOptions {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Scene {
-    pub(crate) mesh: Mesh,
+    pub(crate) mesh: SectorMesh,
     locator: Locator,
-    walls: WallTree,
+    /// The sectors that a wall leaves, and the boxes of those walls.
+    walls: Vec<u32>,
+    wall_boxes: BoxTree,
 }
 
 impl Scene {
@@ -70,8 +75,14 @@ impl Scene {
         make_delaunay(polygon, &mut triangles);
         let locator = Locator::from_triangles(polygon, &triangles)
             .map_err(|error| overlap(polygon, error))?;
-        let mesh = Mesh::new(triangles.vertices(polygon), triangles);
-        Ok(Self { walls: WallTree::new(&mesh), locator, mesh })
+        Ok(Self::assemble(polygon, triangles, locator))
+    }
+
+    fn assemble(polygon: &Polygon, triangles: Triangles, locator: Locator) -> Self {
+        let mesh = SectorMesh::new(triangles.vertices(polygon), triangles);
+        let walls: Vec<u32> = mesh.topology.boundary().map(|side| mesh.end_sectors(side)[0]).collect();
+        let wall_boxes = BoxTree::new(walls.iter().map(|&wall| mesh.sector(wall).wall().bounds()));
+        Self { mesh, locator, walls, wall_boxes }
     }
 
     /// What all indices refer to: the polygon's points, then those that a repair added.
@@ -81,17 +92,17 @@ impl Scene {
 
     /// The triangulation.
     pub fn triangles(&self) -> &Triangles {
-        &self.mesh.triangles
+        self.mesh.triangles()
     }
 
     /// The triangulation's [`Triangles::adjacency`].
     pub fn adjacency(&self) -> &[u32] {
-        &self.mesh.twins
+        self.mesh.topology.twins()
     }
 
     /// A fault of the input, if it had to be repaired.
     pub fn repaired(&self) -> Option<&PolygonError> {
-        self.mesh.triangles.repaired()
+        self.triangles().repaired()
     }
 
     /// Whether a point lies inside the polygon or on a wall. Exact. False for a point that is
@@ -134,8 +145,8 @@ impl Scene {
         let point = point.into();
         match self.locate(point) {
             Err(Error::Outside(_)) => {
-                let wall = self.walls.nearest(&self.mesh, point).ok_or(Error::NoArea)?;
-                Ok(nearest::foot_inside(self, wall, point))
+                let (wall, _) = self.nearest_wall(point).ok_or(Error::NoArea)?;
+                Ok(self.foot_inside(wall, point))
             }
             located => located.map(|_| point),
         }
@@ -146,24 +157,28 @@ impl Scene {
             return Err(Error::OutOfRange(point));
         }
         let triangle = self.locator.locate(point).piece().ok_or(Error::Outside(point))?;
-        let edges = [0, 1, 2].map(|k| 3 * triangle + k);
-        if let Some(&edge) = edges.iter().find(|&&edge| self.mesh.edge(edge).from == point) {
-            return Ok(self.mesh.location_of_start(edge));
-        }
-        let holds_point = |&edge: &u32| {
-            let line = self.mesh.edge(edge);
-            turn(line.from, line.to, point) == 0.0
-        };
-        Ok(edges.into_iter().find(holds_point).map_or(Location::Triangle(triangle), Location::Edge))
+        Ok(self.mesh.location(FaceId(triangle), point))
+    }
+}
+
+/// The edges of an outline, with the interior on their left.
+pub(crate) fn edges(outline: &Outline) -> impl Iterator<Item = Line> {
+    outline.parts().iter().flatten().flat_map(|ring| {
+        let points = ring.iter().map(|&vertex| outline.vertices()[vertex as usize]);
+        points.clone().zip(points.cycle().skip(1)).map(|(from, to)| Line::new(from, to))
+    })
+}
+
+fn fault_position(error: polysect_triangulate::Error) -> Point {
+    match error {
+        polysect_triangulate::Error::NotEdgeToEdge { position, .. } => position,
+        _ => Point::default(),
     }
 }
 
 /// The locator refuses only triangles that overlap, and those can only come from walls that cross.
 fn overlap(polygon: &Polygon, error: polysect_triangulate::Error) -> PolygonError {
-    let position = match error {
-        polysect_triangulate::Error::NotEdgeToEdge { position, .. } => position,
-        _ => Point::default(),
-    };
+    let position = fault_position(error);
     let vertex = polygon.points().iter().position(|&point| point == position).unwrap_or(0);
     PolygonError::new(PolygonErrorKind::Crossing, polygon.edge_from(vertex), position)
 }

@@ -1,8 +1,9 @@
 //! Whether two points see each other: a straight walk through the triangles.
 
+use polysect_dcel::SideId;
 use polysect_predicates::turn;
 
-use super::{Location, Mesh};
+use super::{Location, SectorMesh};
 use crate::Point;
 
 /// How a stretch of the walk ends.
@@ -13,7 +14,7 @@ enum Halt {
     Vertex(u32),
 }
 
-impl Mesh {
+impl SectorMesh {
     /// Whether the segment from `from`, which lies at `location`, to `target` stays inside.
     pub(crate) fn reaches(&self, mut from: Point, mut location: Location, target: Point) -> bool {
         while from != target {
@@ -32,7 +33,7 @@ impl Mesh {
 
     fn walk(&self, from: Point, location: Location, target: Point) -> Halt {
         for facing in self.facing(location) {
-            let edge = self.edge(facing.edge);
+            let edge = self.line(facing.side);
             let sides = [edge.from, edge.to].map(|end| turn(target, end, from));
             if sides[0] > 0.0 || sides[1] < 0.0 {
                 continue;
@@ -41,16 +42,16 @@ impl Mesh {
                 return Halt::Target;
             }
             return match sides.iter().position(|&side| side == 0.0) {
-                Some(end) => Halt::Vertex(self.end_sectors(facing.edge)[end]),
-                None => self.cross_triangles(from, facing.edge, target),
+                Some(end) => Halt::Vertex(self.end_sectors(facing.side)[end]),
+                None => self.cross_triangles(from, facing.side, target),
             };
         }
         Halt::Wall
     }
 
     /// Follows a segment that crosses `edge` between its ends.
-    fn cross_triangles(&self, from: Point, edge: u32, target: Point) -> Halt {
-        let (mut exit, mut crossed) = (self.exit(edge), self.edge(edge));
+    fn cross_triangles(&self, from: Point, edge: SideId, target: Point) -> Halt {
+        let (mut exit, mut crossed) = (self.exit(edge), self.line(edge));
         while let Ok(entry) = self.entry(exit) {
             let side = turn(target, entry.apex, from);
             if side > 0.0 {

@@ -2,6 +2,7 @@
 
 mod allocation;
 mod cases;
+mod given;
 mod kernels;
 mod paths;
 mod rational;
