@@ -33,7 +33,9 @@ pub enum Error {
     #[error("the cone of view needs two different, finite directions that are not zero")]
     BadCone,
     /// One of the caller's own triangles is flat, or names a vertex that is missing or out of range.
-    #[error("triangle {triangle}, with corners {corners:?}, is flat or names a vertex that is missing or out of range")]
+    #[error(
+        "triangle {triangle}, with corners {corners:?}, is flat or names a vertex that is missing or out of range"
+    )]
     #[non_exhaustive]
     BadTriangle {
         /// Its number.
@@ -42,7 +44,9 @@ pub enum Error {
         corners: [u32; 3],
     },
     /// The caller's own triangles do not fill just the polygon, edge to edge, near this point.
-    #[error("the triangles overlap, leave a gap, cross a wall or do not meet edge to edge, near {0}")]
+    #[error(
+        "the triangles overlap, leave a gap, cross a wall or do not meet edge to edge, near {0}"
+    )]
     NotATriangulation(Point),
 }
 

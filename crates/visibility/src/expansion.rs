@@ -53,9 +53,15 @@ struct InMesh<'a, V>(&'a SectorMesh, &'a mut V);
 impl<V: Visitor> Guide for InMesh<'_, V> {
     #[inline(always)]
     fn beyond(&mut self, wedge: &Wedge) -> Option<(Sighting, [u32; 2])> {
-        let entry = self.0.entry(wedge.exit).map_err(|wall| self.1.wall(wedge, wall)).ok()?;
-        let apex = Sighting { point: entry.apex, id: entry.apex_sector };
-        self.1.enter(wedge).then_some((apex, [entry.right, entry.left]))
+        match self.0.entry(wedge.exit) {
+            Ok(entry) if self.1.enter(wedge) => {
+                let apex = Sighting { point: entry.apex, id: entry.apex_sector };
+                return Some((apex, [entry.right, entry.left]));
+            }
+            Ok(_) => {}
+            Err(wall) => self.1.wall(wedge, wall),
+        }
+        None
     }
 
     #[inline(always)]

@@ -29,6 +29,7 @@ impl KernelOptions {
 
 /// What kind of set a kernel is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum KernelShape {
     /// No point sees everything.
     Empty,
@@ -54,6 +55,7 @@ impl KernelShape {
 
 /// The points that see the whole polygon.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Kernel {
     points: Vec<Point>,
     guard: Option<Point>,
@@ -219,8 +221,7 @@ impl Cell {
             |axis: fn(&Point) -> f64| corners.iter().map(axis).sum::<f64>() / corners.len() as f64;
         let centre = Point::new(mean(|corner| corner.x), mean(|corner| corner.y)).flushed();
         let holds = |&point: &Point| {
-            point.is_in_range()
-                && self.lines.iter().all(|line| line.side(point).is_ge())
+            point.is_in_range() && self.lines.iter().all(|line| line.side(point).is_ge())
         };
         let bounds = Bounds::of(corners.iter().copied());
         let near = vertices.filter(|&vertex| bounds.contains(vertex));

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use crate::Point;
 use crate::expansion::{Expansion, Sighting, Visitor, Wedge};
-use crate::scene::{Location, SectorMesh, Sector};
+use crate::scene::{Location, Sector, SectorMesh};
 
 /// The budget of preparation for each sector, in triangles entered and in edges stored.
 const STEPS_EACH: usize = 1024;

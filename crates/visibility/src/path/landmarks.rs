@@ -91,7 +91,11 @@ fn less(best: f64, other: f64) -> f64 {
 }
 
 /// Picks the landmarks. A distance is right where the shortest path arrives along a tangent.
-fn distances_along_tangents(mesh: &SectorMesh, graph: &Graph, finder: &mut TangentFinder) -> Vec<Row> {
+fn distances_along_tangents(
+    mesh: &SectorMesh,
+    graph: &Graph,
+    finder: &mut TangentFinder,
+) -> Vec<Row> {
     let count = mesh.sectors.len();
     let mut rows = vec![[f64::INFINITY; COUNT]; count];
     let mut distances = vec![f64::INFINITY; count];

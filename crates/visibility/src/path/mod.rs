@@ -37,6 +37,7 @@ impl End {
 
 /// A shortest path.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Path {
     points: Vec<Point>,
     length: f64,

@@ -67,7 +67,13 @@ impl Parts {
     }
 
     /// The half-edges that are crossed, in turn, on the way between two triangles of one tree.
-    pub(super) fn sleeve(&self, mesh: &SectorMesh, from: FaceId, to: FaceId, edges: &mut Vec<SideId>) {
+    pub(super) fn sleeve(
+        &self,
+        mesh: &SectorMesh,
+        from: FaceId,
+        to: FaceId,
+        edges: &mut Vec<SideId>,
+    ) {
         let branch = |triangle: FaceId| self.branches[triangle.index()];
         let down = |triangle| SideId(mesh.topology.twins()[branch(triangle).up.index()]);
         let parent = |triangle| down(triangle).face();

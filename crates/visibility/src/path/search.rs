@@ -115,7 +115,12 @@ impl Search {
     }
 
     /// Reports the distance to each sector that can be reached.
-    pub(super) fn distances(&mut self, mesh: &SectorMesh, start: End, mut record: impl FnMut(u32, f64)) {
+    pub(super) fn distances(
+        &mut self,
+        mesh: &SectorMesh,
+        start: End,
+        mut record: impl FnMut(u32, f64),
+    ) {
         let Self { frontier, finder } = self;
         frontier.reset(mesh.sectors.len());
         frontier.relax(

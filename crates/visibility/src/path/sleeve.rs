@@ -39,7 +39,12 @@ impl Sleeve {
     }
 
     /// Reports the distance to each sector.
-    pub(super) fn distances(&mut self, mesh: &SectorMesh, start: End, mut record: impl FnMut(u32, f64)) {
+    pub(super) fn distances(
+        &mut self,
+        mesh: &SectorMesh,
+        start: End,
+        mut record: impl FnMut(u32, f64),
+    ) {
         for facing in mesh.facing(start.location) {
             let ends = mesh.end_sectors(facing.side).map(|sector| {
                 record(sector, start.point.distance(mesh.sector(sector).point));

@@ -181,7 +181,8 @@ impl<'a> Limited<'a> {
             return self.add(None, first, last);
         }
         let vertices = wall_vertices(self.mesh, wall);
-        let [enters, leaves] = crossings(origin, range, line).map(|p| Line::new(start.1, end.1).bounds().clamp(p));
+        let [enters, leaves] =
+            crossings(origin, range, line).map(|p| Line::new(start.1, end.1).bounds().clamp(p));
         let enters =
             if right_reach.is_gt() { (Corner::WallEntersRange(vertices), enters) } else { start };
         let leaves =

@@ -18,6 +18,7 @@ use crate::{Error, Point, Scene};
 /// A ray from the origin of a [`Region`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Ray {
     /// The one through this vertex.
     Through(u32),
@@ -33,6 +34,7 @@ pub enum Ray {
 /// interior on its left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Corner {
     /// The origin, where a wall through it or the cone limits the view.
     Origin,
@@ -60,6 +62,7 @@ pub enum Corner {
 /// Lines of sight that have no area on either side are left out. From a point where walls touch,
 /// the ring returns to the origin once for each opening. It is empty if a cone looks into a wall.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Region {
     origin: Point,
     points: Vec<Point>,
@@ -126,6 +129,7 @@ impl Region {
 /// The angle from the right ray counter-clockwise to the left is above zero and below a half turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Beam {
     /// An index into [`Scene::triangles`].
     pub triangle: u32,

@@ -40,7 +40,13 @@ pub(super) fn wall_vertices(mesh: &SectorMesh, wall: u32) -> [u32; 2] {
 
 /// Where the ray through `seen` meets a wall, of which `end` is the end on that side.
 #[inline(always)]
-fn corner(mesh: &SectorMesh, origin: Point, seen: Sighting, wall: u32, end: u32) -> (Corner, Point) {
+fn corner(
+    mesh: &SectorMesh,
+    origin: Point,
+    seen: Sighting,
+    wall: u32,
+    end: u32,
+) -> (Corner, Point) {
     let vertex = mesh.sector(seen.id).vertex;
     if seen.id == end {
         return (Corner::Vertex(vertex), seen.point);

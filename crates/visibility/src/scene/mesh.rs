@@ -233,7 +233,9 @@ impl SectorMesh {
             }
             Location::Edge(side) => match self.topology.across(side) {
                 None => ([side.next(), side.previous(), side, side], 2, 0..0),
-                Some(twin) => ([side.next(), side.previous(), twin.next(), twin.previous()], 4, 0..0),
+                Some(twin) => {
+                    ([side.next(), side.previous(), twin.next(), twin.previous()], 4, 0..0)
+                }
             },
             Location::Vertex { start, end } => ([SideId(0); 4], 0, start..end),
         };

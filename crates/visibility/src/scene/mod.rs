@@ -12,7 +12,7 @@ use polysect_predicates::Line;
 use polysect_repair::Outline;
 use polysect_triangulate::{Locator, TriangulateOptions, make_delaunay, triangulate_with};
 
-pub(crate) use self::mesh::{EAST, Location, SectorMesh, Sector};
+pub(crate) use self::mesh::{EAST, Location, Sector, SectorMesh};
 use crate::{Error, FillRule, Point, Polygon, PolygonError, Triangles};
 
 /// Options of [`Scene::new_with`].
@@ -80,7 +80,8 @@ impl Scene {
 
     fn assemble(polygon: &Polygon, triangles: Triangles, locator: Locator) -> Self {
         let mesh = SectorMesh::new(triangles.vertices(polygon), triangles);
-        let walls: Vec<u32> = mesh.topology.boundary().map(|side| mesh.end_sectors(side)[0]).collect();
+        let walls: Vec<u32> =
+            mesh.topology.boundary().map(|side| mesh.end_sectors(side)[0]).collect();
         let wall_boxes = BoxTree::new(walls.iter().map(|&wall| mesh.sector(wall).wall().bounds()));
         Self { mesh, locator, walls, wall_boxes }
     }

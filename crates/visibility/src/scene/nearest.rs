@@ -23,7 +23,8 @@ impl Scene {
         if self.contains(start) {
             return start;
         }
-        let end = if start.distance(wall.to) < start.distance(wall.from) { wall.to } else { wall.from };
+        let end =
+            if start.distance(wall.to) < start.distance(wall.from) { wall.to } else { wall.from };
         let (along, least_step) = (wall.vector(), start.resolution());
         let mut step = least_step;
         while step < start.distance(end) {

@@ -36,7 +36,10 @@ fn bad_triangles_are_named() {
         Scene::from_triangles(&dart, triangles.iter().copied().collect::<Triangles>())
     };
     let name = |triangles: &[[u32; 3]]| scene(triangles).unwrap_err().name();
-    assert_eq!(scene(&[[5, 2, 6], [1, 6, 4], [2, 3, 6], [3, 4, 6]]).unwrap().sees([0, 0], [4, 8]), Ok(true));
+    assert_eq!(
+        scene(&[[5, 2, 6], [1, 6, 4], [2, 3, 6], [3, 4, 6]]).unwrap().sees([0, 0], [4, 8]),
+        Ok(true)
+    );
     assert_eq!(name(&[[0, 2, 4], [2, 3, 7]]), "bad-triangle");
     assert_eq!(name(&[[0, 2, 4], [2, 3, 4], [2, 6, 4]]), "bad-triangle");
     assert_eq!(name(&[[0, 2, 4], [2, 3, 4], [2, 3, 4]]), "not-a-triangulation");
