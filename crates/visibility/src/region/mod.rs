@@ -107,9 +107,14 @@ impl Region {
     #[inline]
     fn push(&mut self, (corner, point): (Corner, Point)) {
         if self.corners.last() != Some(&corner) || corner == Corner::Arc {
-            self.corners.push(corner);
-            self.points.push(point);
+            self.append((corner, point));
         }
+    }
+
+    #[inline(always)]
+    fn append(&mut self, (corner, point): (Corner, Point)) {
+        self.corners.push(corner);
+        self.points.push(point);
     }
 
     fn pop(&mut self) {

@@ -69,10 +69,13 @@ impl Visitor for Ring<'_> {
         if self.last_wall == Some(wall) {
             // A vertex on no wall split the sight, but casts no shadow.
             self.region.pop();
-        } else {
+        } else if wedge.right.id == wall {
             self.region.push(corner(mesh, origin, wedge.right, wall, wall));
+        } else {
+            self.region.append(corner(mesh, origin, wedge.right, wall, wall));
         }
-        self.region.push(corner(mesh, origin, wedge.left, wall, mesh.sector(wall).next));
+        // Only the vertex that starts a wall can repeat the corner before it.
+        self.region.append(corner(mesh, origin, wedge.left, wall, mesh.sector(wall).next));
         self.first_wall.get_or_insert(wall);
         self.last_wall = Some(wall);
     }
