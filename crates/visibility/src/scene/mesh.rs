@@ -54,6 +54,9 @@ impl Sector {
 
 /// All that is needed on entering a triangle through one of its half-edges, in half a cache line.
 ///
+/// It repeats what the [`TriangleMesh`] knows. Without it, a region on a game map takes two fifths
+/// more instructions.
+///
 /// ```text
 ///            apex
 ///           /    \
