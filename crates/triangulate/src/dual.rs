@@ -26,13 +26,13 @@ pub struct DualGraph {
     ears: Vec<Ear>,
 }
 
-/// A triangle with two walls and one diagonal: a leaf of the [`DualGraph`].
+/// A triangle with two boundary edges and one diagonal: a leaf of the [`DualGraph`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Ear {
     /// The triangle.
     pub triangle: u32,
-    /// The vertex between its two walls.
+    /// The vertex between its two boundary edges.
     pub tip: u32,
 }
 

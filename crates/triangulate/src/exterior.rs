@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use polysect_predicates::turn;
+use polysect_predicates::{Bounds, turn};
 use polysect_repair::outline;
 
 use crate::methods::{cuts_for, fill, record_repair};
@@ -73,7 +73,7 @@ pub fn triangulate_plane_with(
 ) -> Result<Plane<Triangles>, Error> {
     let outline = outline(polygon, options.repair)?;
     let (mut points, mut segments) = (outline.vertices().to_vec(), boundary_segments(&outline));
-    let corners = segments.iter().map(|wall| wall.from);
+    let corners = segments.iter().map(|edge| edge.from);
     let boundary = match horizon {
         _ if segments.is_empty() => Vec::new(),
         Horizon::Infinity => convex_hull(&points, corners.collect()),
@@ -168,15 +168,13 @@ fn convex_hull(points: &[Point], mut vertices: Vec<u32>) -> Vec<u32> {
 }
 
 /// A counter-clockwise triangle strictly around points that span some area.
-fn frame(points: impl Iterator<Item = Point>) -> Result<[Point; 3], Error> {
-    let (mut low, mut high) = (Point::new(f64::MAX, f64::MAX), Point::new(f64::MIN, f64::MIN));
-    for Point { x, y } in points {
-        low = Point::new(low.x.min(x), low.y.min(y));
-        high = Point::new(high.x.max(x), high.y.max(y));
-    }
+pub(crate) fn frame(points: impl Iterator<Item = Point>) -> Result<[Point; 3], Error> {
+    let Bounds { min: low, max: high } = Bounds::of(points);
     let bounds = [low, Point::new(high.x, low.y), high, Point::new(low.x, high.y)];
     let (mut width, mut height) = (high.x - low.x, high.y - low.y);
     loop {
+        // Half a width to each side and a whole height above would just touch the box's upper
+        // corners. The extra quarter of a width, and the eighth of a height below, clear it.
         let [a, b, c] = [
             Point::new(low.x - 0.75 * width, low.y - 0.125 * height),
             Point::new(high.x + 0.75 * width, low.y - 0.125 * height),

@@ -23,7 +23,7 @@ mod trapezoidal_map;
 mod trapezoids;
 mod triangulator;
 
-pub use delaunay::make_delaunay;
+pub use delaunay::{make_delaunay, try_make_delaunay};
 pub use direction::Direction;
 pub use dual::{DualGraph, Ear};
 pub use error::Error;
@@ -36,7 +36,7 @@ pub use locate::{Location, Locator};
 pub use monotone::{
     DirectionRange, MonotoneOptions, VertexKind, classify_vertices, is_monotone,
     monotone_directions, monotone_pieces, monotone_pieces_with, triangulate_monotone,
-    triangulate_mountain,
+    triangulate_monotone_plane, triangulate_mountain,
 };
 pub use options::{TriangulateMethod, TriangulateOptions};
 pub use polysect_dcel::{

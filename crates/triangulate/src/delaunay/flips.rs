@@ -1,157 +1,117 @@
 //! Lawson's flips, in an order that needs few tests.
 //!
-//! A Delaunay region grows over the dual graph, one triangle at a time. A triangle that meets the
-//! region along one side brings one new corner, so as in incremental insertion only the edges that
+//! A Delaunay patch grows over the dual graph, one triangle at a time. A triangle that meets the
+//! patch along one side brings one new corner, so as in incremental insertion only the edges that
 //! face that corner can be wrong: two new suspects for each flip, not four.
-//!
-//! ```text
-//!       c                c
-//!     /   \            / | \
-//!    a-----b    ->    a  |  b
-//!     \   /            \ | /
-//!       d                d
-//! ```
 
 use alloc::vec::Vec;
 
-use polysect_dcel::NO_TWIN;
+use polysect_dcel::{FaceId, Flip, Flipper, SideId, TriangleMesh, VertexId};
+use polysect_predicates::in_circle;
 
-use super::circle::depth;
-use super::links::{Linker, Slot, next, previous};
-use crate::Point;
+use crate::{Point, Triangles};
 
-/// The flips have used up their budget. The triangles are as they were.
-pub(super) struct TooManyFlips;
-
+/// The triangles reached so far. Every diagonal between two of them is Delaunay, or a suspect.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Flipper {
-    linker: Linker,
-    slots: Vec<Slot>,
-    /// Half-edges that face the region from outside. Flips do not move them.
-    frontier: Vec<u32>,
-    suspects: Vec<u32>,
+struct Patch {
+    mesh: TriangleMesh,
+    has_triangle: Vec<bool>,
 }
 
-impl Flipper {
-    /// Flips until every diagonal is Delaunay.
-    pub(super) fn flip_all(
+impl Patch {
+    /// Takes in the triangle of a side, and says whether it is new to the patch.
+    #[inline(always)]
+    fn claim(&mut self, side: SideId) -> bool {
+        !core::mem::replace(&mut self.has_triangle[side.face().index()], true)
+    }
+
+    /// Whether the triangle beyond a side is in the patch; none on the boundary.
+    #[inline(always)]
+    fn has_beyond(&self, side: SideId) -> Option<bool> {
+        self.has_triangle.get(self.twin(side).face().index()).copied()
+    }
+
+    #[inline(always)]
+    fn twin(&self, side: SideId) -> SideId {
+        SideId(self.mesh.twins()[side.index()])
+    }
+}
+
+impl Flip for Patch {
+    type Edge = SideId;
+
+    #[inline(always)]
+    fn quadrilateral(&self, ab: SideId) -> Option<[VertexId; 4]> {
+        if self.has_beyond(ab)? { self.mesh.quadrilateral(ab) } else { None }
+    }
+
+    #[inline(always)]
+    fn flip(&mut self, ab: SideId) -> [SideId; 4] {
+        self.mesh.flip(ab)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Flips {
+    patch: Patch,
+    flipper: Flipper<SideId>,
+    /// Sides that face the patch from outside. Flips do not rename them.
+    frontier: Vec<SideId>,
+}
+
+impl Flips {
+    /// Flips until every diagonal is Delaunay. Returns false if the budget runs out first.
+    pub(super) fn run(
         &mut self,
         points: &[Point],
-        triangles: &mut [[u32; 3]],
-        is_one_ring: bool,
+        triangles: &mut Triangles,
         budget: usize,
-    ) -> Result<(), TooManyFlips> {
-        let Self { linker, slots, frontier, suspects } = self;
-        linker.link(triangles, is_one_ring, slots);
+    ) -> bool {
+        self.patch.has_triangle.clear();
+        self.patch.has_triangle.resize(triangles.len(), false);
+        self.patch.mesh.load(core::mem::take(triangles));
+        let is_done = self.grow(points, budget);
+        *triangles = self.patch.mesh.take_triangles();
+        is_done
+    }
+
+    fn grow(&mut self, points: &[Point], mut budget: usize) -> bool {
+        let Self { patch, flipper, frontier } = self;
         frontier.clear();
-        suspects.clear();
-        let mut region = Region { points, slots, suspects, budget };
-        for seed in (0..triangles.len() as u32).map(|triangle| 4 * triangle) {
-            if !region.claim(seed) {
+        for seed in (0..patch.has_triangle.len() as u32).map(FaceId).map(SideId::of) {
+            if !patch.claim(seed[0]) {
                 continue;
             }
-            let twins = [seed, seed + 1, seed + 2].map(|half| region.twin(half));
-            frontier.extend(twins.into_iter().filter(|&twin| twin != NO_TWIN));
-            while let Some(half) = frontier.pop() {
-                if region.claim(half) {
-                    region.grow(half, frontier)?;
+            frontier.extend(seed.into_iter().filter_map(|side| patch.mesh.across(side)));
+            while let Some(ab) = frontier.pop() {
+                if !patch.claim(ab) {
+                    continue;
+                }
+                let mut closes_a_cycle = false;
+                for side in [ab.next(), ab.previous()] {
+                    match patch.has_beyond(side) {
+                        Some(true) => closes_a_cycle = true,
+                        Some(false) => frontier.push(patch.twin(side)),
+                        None => {}
+                    }
+                }
+                // The one triangle that closes the patch around a hole brings no new corner.
+                let is_within_budget = if closes_a_cycle {
+                    flipper.suspects.extend([ab, ab.next(), ab.previous()]);
+                    flipper.flip_all(patch, &mut budget, |_, _, four| is_wrong(points, four))
+                } else {
+                    flipper.flip_facing(patch, ab, &mut budget, |_, _, four| is_wrong(points, four))
+                };
+                if !is_within_budget {
+                    return false;
                 }
             }
         }
-        for (corners, sides) in triangles.iter_mut().zip(slots.chunks_exact(4)) {
-            *corners = [sides[0].origin, sides[1].origin, sides[2].origin];
-        }
-        Ok(())
+        true
     }
 }
 
-/// The marked triangles. Every diagonal between two of them is Delaunay, or a suspect.
-struct Region<'a> {
-    points: &'a [Point],
-    slots: &'a mut [Slot],
-    suspects: &'a mut Vec<u32>,
-    budget: usize,
-}
-
-impl Region<'_> {
-    /// Makes the region Delaunay again, after it has claimed the triangle of `ab` across that side.
-    #[inline(always)]
-    fn grow(&mut self, ab: u32, frontier: &mut Vec<u32>) -> Result<(), TooManyFlips> {
-        let mut closes_a_cycle = false;
-        for twin in [next(ab), previous(ab)].map(|half| self.twin(half)) {
-            if self.holds(twin) {
-                closes_a_cycle = true;
-            } else if twin != NO_TWIN {
-                frontier.push(twin);
-            }
-        }
-        if closes_a_cycle { self.flip_all_around(ab) } else { self.flip_facing_corner(ab) }
-    }
-
-    #[inline(always)]
-    fn flip_facing_corner(&mut self, mut ab: u32) -> Result<(), TooManyFlips> {
-        loop {
-            if let Some(ba) = self.flip_if_wrong(ab)? {
-                // The slot of ab now holds db, which is tested next.
-                self.suspects.push(next(ba));
-            } else if let Some(suspect) = self.suspects.pop() {
-                ab = suspect;
-            } else {
-                return Ok(());
-            }
-        }
-    }
-
-    /// For the one triangle that closes the region around a hole, and so brings no new corner.
-    #[cold]
-    fn flip_all_around(&mut self, first: u32) -> Result<(), TooManyFlips> {
-        self.suspects.extend([first, next(first), previous(first)]);
-        while let Some(ab) = self.suspects.pop() {
-            if let Some(ba) = self.flip_if_wrong(ab)? {
-                self.suspects.extend([ab, ba, next(ab), next(ba)]);
-            }
-        }
-        Ok(())
-    }
-
-    /// If it flips the edge, returns the slot that its twin had.
-    #[inline(always)]
-    fn flip_if_wrong(&mut self, ab: u32) -> Result<Option<u32>, TooManyFlips> {
-        let ba = self.twin(ab);
-        if !self.holds(ba) {
-            return Ok(None);
-        }
-        let (ca, db) = (previous(ab), previous(ba));
-        let [a, b, c, d] = [ab, ba, ca, db].map(|half| self.slots[half as usize]);
-        let point = |slot: Slot| self.points[slot.origin as usize];
-        if depth(point(a), point(b), point(c), point(d)) <= 0.0 {
-            return Ok(None);
-        }
-        self.budget = self.budget.checked_sub(1).ok_or(TooManyFlips)?;
-        // The last slot's twin is never read, so a wall can write there without a branch.
-        let last = self.slots.len() - 1;
-        for (half, moved) in [(ab, d), (ba, c)] {
-            self.slots[half as usize] = moved;
-            self.slots[last.min(moved.twin as usize)].twin = half;
-        }
-        self.slots[ca as usize].twin = db;
-        self.slots[db as usize].twin = ca;
-        Ok(Some(ba))
-    }
-
-    /// Marks the triangle of a half-edge, and says whether it is new to the region.
-    #[inline(always)]
-    fn claim(&mut self, half: u32) -> bool {
-        core::mem::replace(&mut self.slots[half as usize | 3].origin, 1) == 0
-    }
-
-    #[inline(always)]
-    fn holds(&self, half: u32) -> bool {
-        self.slots.get(half as usize | 3).is_some_and(|mark| mark.origin != 0)
-    }
-
-    #[inline(always)]
-    fn twin(&self, half: u32) -> u32 {
-        self.slots[half as usize].twin
-    }
+#[inline(always)]
+fn is_wrong(points: &[Point], [a, b, c, d]: [VertexId; 4]) -> bool {
+    in_circle(points[a.index()], points[b.index()], points[c.index()], points[d.index()]) > 0.0
 }

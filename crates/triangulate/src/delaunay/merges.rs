@@ -1,6 +1,6 @@
 //! The constrained Delaunay triangulation without flips.
 //!
-//! At first every diagonal counts as a wall, which makes any triangulation constrained Delaunay.
+//! At first every diagonal counts as a constraint, which makes any triangulation constrained Delaunay.
 //! Then the diagonals are released one by one. Only edges that cross the released one can be new,
 //! and they are found in order along it, as in the merge step of divide and conquer:
 //!
@@ -18,88 +18,47 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use polysect_dcel::NO_TWIN;
-use polysect_predicates::turn;
+use polysect_dcel::{HalfEdgeId, Subdivision};
+use polysect_predicates::{in_circle, turn};
 
-use super::circle::encloses;
 use crate::{Point, Triangles};
 
 pub(super) fn merge_all(points: &[Point], triangles: &mut Triangles) {
-    let (mut mesh, mut diagonals) = Mesh::new(points, triangles);
-    shuffle(&mut diagonals);
-    for diagonal in diagonals {
-        mesh.release(diagonal);
+    // Only a caller's own triangles can fail to fit, and they have no Delaunay form then.
+    let Ok(mesh) = Subdivision::from_triangles(triangles) else { return };
+    let mut diagonals = Vec::new();
+    mesh.list_diagonals(&mut diagonals);
+    // Drawn as `u32`, so that the order is the same for every width of `usize`.
+    let mut random = fastrand::Rng::with_seed(0);
+    for last in 1..diagonals.len() {
+        diagonals.swap(last, random.u32(..=last as u32) as usize);
     }
+    let is_fixed = vec![true; mesh.half_edges().len() / 2];
+    let mut merger = Merger { points, mesh, is_fixed, spare: Vec::new() };
+    diagonals.into_iter().for_each(|diagonal| merger.release(diagonal));
+
+    let mesh = merger.mesh;
+    let sides = mesh.half_edges().map(|edge| [edge, mesh.next(edge), mesh.previous(edge)]);
+    let firsts = sides.filter(|&[ab, bc, ca]| mesh.is_inside(ab) && ab < bc.min(ca));
     triangles.as_mut_vec().clear();
-    triangles.as_mut_vec().extend(mesh.triangles());
+    triangles.as_mut_vec().extend(firsts.map(|sides| sides.map(|side| mesh.origin(side).0)));
 }
 
-/// Fisher and Yates's shuffle, driven by a linear congruential generator with a fixed seed.
-fn shuffle(items: &mut [u32]) {
-    let mut state = 0_u64;
-    for last in (1..items.len()).rev() {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        items.swap(last, (((state >> 32) * (last as u64 + 1)) >> 32) as usize);
-    }
-}
-
-/// Half-edge h has the twin h ^ 1. Beyond a wall, `next` is [`NO_TWIN`].
-#[derive(Clone, Copy)]
-struct HalfEdge {
-    origin: u32,
-    next: u32,
-    previous: u32,
-    is_fixed: bool,
-}
-
-struct Mesh<'a> {
+struct Merger<'a> {
     points: &'a [Point],
-    halves: Vec<HalfEdge>,
+    mesh: Subdivision,
+    /// For each edge, whether it is on the boundary or has not been released.
+    is_fixed: Vec<bool>,
     /// Deleted edges. A triangulation has the most edges possible, so one is here when needed.
-    spare: Vec<u32>,
+    spare: Vec<HalfEdgeId>,
 }
 
-impl<'a> Mesh<'a> {
-    /// The mesh with every edge fixed, and a half of each diagonal.
-    fn new(points: &'a [Point], triangles: &Triangles) -> (Self, Vec<u32>) {
-        // Each entry turns from the twin's place among the corners into the half-edge's number.
-        let mut numbers = triangles.adjacency();
-        let (mut count, mut diagonals) = (0, Vec::new());
-        for corner in 0..numbers.len() {
-            let twin = numbers[corner] as usize;
-            if twin < corner {
-                numbers[corner] = numbers[twin] ^ 1;
-                diagonals.push(numbers[corner]);
-            } else {
-                numbers[corner] = count;
-                count += 2;
-            }
-        }
-        let beyond = HalfEdge { origin: 0, next: NO_TWIN, previous: NO_TWIN, is_fixed: true };
-        let mut halves = vec![beyond; count as usize];
-        for (sides, corners) in numbers.chunks_exact(3).zip(triangles.iter()) {
-            for (side, origin) in corners.into_iter().enumerate() {
-                let (next, previous) = (sides[(side + 1) % 3], sides[(side + 2) % 3]);
-                halves[sides[side] as usize] = HalfEdge { origin, next, previous, is_fixed: true };
-            }
-        }
-        (Self { points, halves, spare: Vec::new() }, diagonals)
-    }
-
-    fn triangles(&self) -> impl Iterator<Item = [u32; 3]> {
-        let is_first = |&(number, half): &(u32, &HalfEdge)| {
-            half.next != NO_TWIN && number < half.next.min(half.previous)
-        };
-        let firsts = (0..).zip(&self.halves).filter(is_first);
-        firsts.map(|(_, half)| [half.origin, self.origin(half.next), self.origin(half.previous)])
-    }
-
+impl Merger<'_> {
     /// Frees the diagonal ab, and makes the mesh Delaunay again.
-    fn release(&mut self, ab: u32) {
-        self.halves[ab as usize].is_fixed = false;
-        self.halves[(ab ^ 1) as usize].is_fixed = false;
-        let corners = [self.origin(ab), self.target(ab), self.apex(ab), self.apex(ab ^ 1)];
-        if !encloses(self.points, corners) {
+    fn release(&mut self, ab: HalfEdgeId) {
+        self.is_fixed[ab.index() / 2] = false;
+        let ([a, b], ba) = (self.ends(ab), ab.twin());
+        if !self.encloses([a, b, self.beyond(ba, a), self.beyond(ab, a)]) {
             return;
         }
         let mut base = self.open_at_origin(ab);
@@ -109,20 +68,19 @@ impl<'a> Mesh<'a> {
     }
 
     /// Deletes ab and the other edges at a that must go, and closes the first triangle, aqp.
-    fn open_at_origin(&mut self, ab: u32) -> Option<u32> {
-        let (mut pa, mut aq) = (self.previous(ab), self.next(ab ^ 1));
+    fn open_at_origin(&mut self, ab: HalfEdgeId) -> Option<HalfEdgeId> {
+        let (mut pa, mut aq) = (self.mesh.previous(ab), self.mesh.next(ab.twin()));
         self.delete(ab);
         loop {
-            let [a, q, p] = [self.origin(aq), self.target(aq), self.origin(pa)];
-            let must_go = |half: u32| {
-                !self.is_fixed(half) && encloses(self.points, [a, q, p, self.beyond(half, a)])
-            };
+            let ([p, a], [_, q]) = (self.ends(pa), self.ends(aq));
+            let must_go =
+                |edge| !self.is_fixed(edge) && self.encloses([a, q, p, self.beyond(edge, a)]);
             if must_go(pa) {
                 self.delete(pa);
-                pa = self.previous(aq);
+                pa = self.mesh.previous(aq);
             } else if must_go(aq) {
                 self.delete(aq);
-                aq = self.next(pa);
+                aq = self.mesh.next(pa);
             } else {
                 return self.close_triangle(pa, aq);
             }
@@ -130,97 +88,90 @@ impl<'a> Mesh<'a> {
     }
 
     /// Builds the triangle on pq, and returns its far side unless that was the last.
-    fn advance(&mut self, pq: u32) -> Option<u32> {
-        let (p, q) = (self.origin(pq), self.target(pq));
-        while self.is_in_the_way(self.previous(pq), p, [p, q]) {
-            self.delete(self.previous(pq));
+    fn advance(&mut self, pq: HalfEdgeId) -> Option<HalfEdgeId> {
+        let [p, q] = self.ends(pq);
+        while self.is_in_the_way(self.mesh.previous(pq), p, [p, q]) {
+            self.delete(self.mesh.previous(pq));
         }
-        while self.is_in_the_way(self.next(pq), q, [p, q]) {
-            self.delete(self.next(pq));
+        while self.is_in_the_way(self.mesh.next(pq), q, [p, q]) {
+            self.delete(self.mesh.next(pq));
         }
-        let (upper, lower) = (self.previous(pq), self.next(pq));
-        if self.next(lower) == upper {
+        let (upper, lower) = (self.mesh.previous(pq), self.mesh.next(pq));
+        if self.mesh.next(lower) == upper {
             return None;
         }
-        let (after_p, after_q) = (self.origin(upper), self.target(lower));
-        let takes_lower = !self.is_ahead([p, q], after_p)
-            || (self.is_ahead([p, q], after_q) && encloses(self.points, [p, q, after_p, after_q]));
+        let (after_p, after_q) = (self.mesh.origin(upper).0, self.mesh.target(lower).0);
+        let takes_lower = self.turn([p, q, after_p]) <= 0.0
+            || (self.turn([p, q, after_q]) > 0.0 && self.encloses([p, q, after_p, after_q]));
         if takes_lower { self.close_triangle(pq, lower) } else { self.close_triangle(upper, pq) }
     }
 
     /// Whether the circle through p, q and the far end of an edge at `pivot`, which is one of
     /// them, holds the pivot's next neighbour. Then no Delaunay triangulation has that edge.
-    fn is_in_the_way(&self, half: u32, pivot: u32, [p, q]: [u32; 2]) -> bool {
-        if self.is_fixed(half) {
+    fn is_in_the_way(&self, edge: HalfEdgeId, pivot: u32, [p, q]: [u32; 2]) -> bool {
+        if self.is_fixed(edge) {
             return false;
         }
-        let end = if self.origin(half) == pivot { self.target(half) } else { self.origin(half) };
-        let beyond = self.beyond(half, pivot);
-        self.is_ahead([p, q], end)
-            && self.is_ahead([p, q], beyond)
-            && encloses(self.points, [p, q, end, beyond])
-    }
-
-    fn is_ahead(&self, [p, q]: [u32; 2], vertex: u32) -> bool {
-        let [p, q, vertex] = [p, q, vertex].map(|vertex| self.points[vertex as usize]);
-        turn(p, q, vertex) > 0.0
+        let [from, to] = self.ends(edge);
+        let (end, beyond) = (if from == pivot { to } else { from }, self.beyond(edge, pivot));
+        self.turn([p, q, end]) > 0.0
+            && self.turn([p, q, beyond]) > 0.0
+            && self.encloses([p, q, end, beyond])
     }
 
     /// The neighbour of `pivot` that comes next on the far side of a half-edge at it.
-    fn beyond(&self, half: u32, pivot: u32) -> u32 {
-        if self.origin(half) == pivot {
-            self.target(self.next(half ^ 1))
+    fn beyond(&self, edge: HalfEdgeId, pivot: u32) -> u32 {
+        if self.mesh.origin(edge).0 == pivot {
+            self.mesh.target(self.mesh.next(edge.twin())).0
         } else {
-            self.apex(half ^ 1)
+            self.mesh.origin(self.mesh.previous(edge.twin())).0
+        }
+    }
+
+    /// Whether the last vertex lies inside the circle through the first three, counter-clockwise.
+    ///
+    /// Of four vertices on one circle, the one with the greatest index counts as lying just outside
+    /// the circle of the others. So there are no ties, and just one Delaunay triangulation.
+    fn encloses(&self, vertices @ [a, b, c, d]: [u32; 4]) -> bool {
+        let depth = in_circle(self.point(a), self.point(b), self.point(c), self.point(d));
+        if depth != 0.0 {
+            return depth > 0.0;
+        }
+        match (0..4).max_by_key(|&place| vertices[place]) {
+            _ if [a, b, c].contains(&d) => false,
+            Some(0) => self.turn([d, b, c]) > 0.0,
+            Some(1) => self.turn([a, d, c]) > 0.0,
+            Some(2) => self.turn([a, b, d]) > 0.0,
+            _ => false,
         }
     }
 
     /// Adds the third side to two consecutive half-edges, and returns its outer half.
-    fn close_triangle(&mut self, first: u32, second: u32) -> Option<u32> {
+    fn close_triangle(&mut self, first: HalfEdgeId, second: HalfEdgeId) -> Option<HalfEdgeId> {
         let inner = self.spare.pop()?;
-        let (before, after) = (self.previous(first), self.next(second));
-        self.halves[inner as usize].origin = self.origin(after);
-        self.halves[(inner ^ 1) as usize].origin = self.origin(first);
-        for (from, to) in [(second, inner), (inner, first), (before, inner ^ 1), (inner ^ 1, after)]
-        {
-            self.link(from, to);
-        }
-        Some(inner ^ 1)
+        self.mesh.restore_diagonal(inner, self.mesh.next(second), first);
+        Some(inner.twin())
     }
 
-    fn delete(&mut self, half: u32) {
-        self.link(self.previous(half), self.next(half ^ 1));
-        self.link(self.previous(half ^ 1), self.next(half));
-        self.spare.push(half);
+    fn delete(&mut self, edge: HalfEdgeId) {
+        self.mesh.remove_diagonal(edge);
+        self.spare.push(edge);
     }
 
-    fn link(&mut self, from: u32, to: u32) {
-        self.halves[from as usize].next = to;
-        self.halves[to as usize].previous = from;
+    fn is_fixed(&self, edge: HalfEdgeId) -> bool {
+        self.is_fixed[edge.index() / 2]
     }
 
-    fn next(&self, half: u32) -> u32 {
-        self.halves[half as usize].next
+    fn ends(&self, edge: HalfEdgeId) -> [u32; 2] {
+        [self.mesh.origin(edge).0, self.mesh.target(edge).0]
     }
 
-    fn previous(&self, half: u32) -> u32 {
-        self.halves[half as usize].previous
+    fn turn(&self, [a, b, c]: [u32; 3]) -> f64 {
+        turn(self.point(a), self.point(b), self.point(c))
     }
 
-    fn origin(&self, half: u32) -> u32 {
-        self.halves[half as usize].origin
-    }
-
-    fn target(&self, half: u32) -> u32 {
-        self.origin(self.next(half))
-    }
-
-    fn apex(&self, half: u32) -> u32 {
-        self.origin(self.previous(half))
-    }
-
-    fn is_fixed(&self, half: u32) -> bool {
-        self.halves[half as usize].is_fixed
+    fn point(&self, vertex: u32) -> Point {
+        self.points[vertex as usize]
     }
 }
 

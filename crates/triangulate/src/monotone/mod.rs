@@ -3,6 +3,7 @@
 mod classify;
 pub(crate) mod cuts;
 mod directions;
+mod exterior;
 mod mountain;
 mod ring;
 mod stack;
@@ -11,6 +12,7 @@ use polysect_repair::{Outline, outline};
 
 pub use self::classify::{VertexKind, classify_vertices};
 pub use self::directions::{DirectionRange, is_monotone, monotone_directions};
+pub use self::exterior::triangulate_monotone_plane;
 pub(crate) use self::mountain::clip_mountain_piece;
 pub use self::mountain::triangulate_mountain;
 pub(crate) use self::stack::ReflexChain;

@@ -4,6 +4,7 @@ use polysect_shapes::strategies::{config, grid_rings, valid};
 use polysect_shapes::{holes, regular, symmetries};
 use polysect_triangulate::{
     FillRule, Point, Polygon, Triangles, TriangulateOptions, Triangulator, make_delaunay,
+    try_make_delaunay,
 };
 use polysect_verify::{decomposition, delaunay, tiling};
 use proptest::prelude::*;
@@ -63,6 +64,22 @@ fn triangles_of_another_polygon_are_left_alone() {
         make_delaunay(&kite, &mut triangles);
         assert_eq!(triangles, given);
     }
+}
+
+#[test]
+fn the_checked_form_names_what_is_wrong() {
+    let kite = Polygon::from_ring([[0, 0], [5, -1], [10, 0], [5, 1]]);
+    let mut halves = Triangles::from_iter([[0, 1, 2], [0, 2, 3]]);
+    for stray in [[0, 1, 9], [0, 2, 1], [1, 1, 1], [0, 1, 2], [1, 3, 0]] {
+        let given = Triangles::from_iter(halves.iter().chain([stray]));
+        let mut triangles = given.clone();
+        let name = try_make_delaunay(&kite, &mut triangles).unwrap_err().name();
+        assert_eq!(name, if stray.contains(&9) { "bad-vertex" } else { "not-edge-to-edge" });
+        assert_eq!(triangles, given);
+    }
+    assert!(delaunay(&kite, &halves).is_err());
+    assert_eq!(try_make_delaunay(&kite, &mut halves), Ok(()));
+    assert_eq!(delaunay(&kite, &halves), Ok(()));
 }
 
 #[test]

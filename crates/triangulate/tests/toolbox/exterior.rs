@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 
 use polysect_shapes::strategies::{config, degenerate_simple, grid_rings, simple, valid};
+use polysect_shapes::symmetries;
 use polysect_triangulate::{
     FillRule, Horizon, Locator, MonotoneOptions, Pieces, Point, Polygon, TriangulateOptions,
-    monotone_plane, monotone_plane_with, triangulate_plane, triangulate_plane_with,
+    monotone_plane, monotone_plane_with, triangulate_monotone, triangulate_monotone_plane,
+    triangulate_plane, triangulate_plane_with,
 };
 use polysect_verify::{convex, decomposition, delaunay, monotone_along};
 use proptest::prelude::*;
@@ -102,6 +104,43 @@ proptest! {
         let cuts = plane.interior.len() + plane.exterior.len() - 1;
         prop_assert!((cusps / 2..=cusps).contains(&cuts));
     }
+}
+
+/// Two chains of small integer steps, with many level edges, some of which cross or touch.
+#[test]
+fn the_exterior_of_a_monotone_polygon_has_the_hull_and_counts_of_the_general_method() {
+    let (mut random, mut answered) = (fastrand::Rng::with_seed(7), 0);
+    for _ in 0..400 {
+        let [right, left] = [0..5, -4..1].map(|xs| {
+            let count = random.usize(1..7);
+            let mut chain =
+                Vec::from_iter((0..count).map(|_| (random.i32(xs.clone()), random.i32(0..6))));
+            chain.sort_by_key(|&(_, y)| y);
+            chain
+        });
+        let ring = Polygon::from_ring(right.into_iter().chain(left.into_iter().rev()));
+        for (polygon, (direction, _)) in
+            symmetries(&ring).flat_map(|p| std::iter::repeat(p).zip(directions()))
+        {
+            for horizon in [Horizon::Infinity, Horizon::Frame] {
+                let plane = triangulate_monotone_plane(&polygon, direction, horizon);
+                assert_eq!(
+                    plane.as_ref().err(),
+                    triangulate_monotone(&polygon, direction).as_ref().err()
+                );
+                let Ok(plane) = plane else { continue };
+                let [interior, exterior] = [&plane.interior, &plane.exterior].map(Pieces::from);
+                check_filling(&polygon, [&interior, &exterior], &plane.boundary);
+                holds(&polygon, convex(&polygon, &exterior));
+                let general = triangulate_plane(&polygon, horizon).unwrap();
+                assert_eq!(plane.interior.new_vertices(), general.interior.new_vertices());
+                assert_eq!(exterior.len(), general.exterior.len());
+                assert_eq!(plane.boundary.len(), general.boundary.len());
+                answered += usize::from(exterior.len() > 3);
+            }
+        }
+    }
+    assert!(answered > 1000, "{answered}");
 }
 
 #[test]
