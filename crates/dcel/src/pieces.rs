@@ -11,6 +11,8 @@ use crate::{Point, Polygon, PolygonError, Triangles, VertexId};
 /// An index counts through the polygon's points and then [`Self::new_vertices`]. Where several
 /// vertices lie at one place, polysect's algorithms use one of their indices throughout.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", serde(try_from = "RawPieces"))]
 pub struct Pieces {
     indices: Vec<u32>,
     ends: Vec<u32>,
@@ -127,6 +129,30 @@ impl Pieces {
     #[inline]
     pub fn set_repaired(&mut self, fault: Option<PolygonError>) {
         self.repaired = fault;
+    }
+}
+
+/// [`Pieces`] as they are read, before the ends are known to lie within the indices.
+#[cfg(feature = "serde")]
+#[derive(serde::Deserialize)]
+#[serde(rename = "Pieces")]
+struct RawPieces {
+    indices: Vec<u32>,
+    ends: Vec<u32>,
+    new_vertices: Vec<Point>,
+    repaired: Option<PolygonError>,
+}
+
+#[cfg(feature = "serde")]
+impl TryFrom<RawPieces> for Pieces {
+    type Error = &'static str;
+
+    fn try_from(raw: RawPieces) -> Result<Self, Self::Error> {
+        let RawPieces { indices, ends, new_vertices, repaired } = raw;
+        if !ends.is_sorted() || ends.last().map_or(0, |&end| end as usize) != indices.len() {
+            return Err("the ends of the pieces must rise to the number of indices");
+        }
+        Ok(Self { indices, ends, new_vertices, repaired })
     }
 }
 

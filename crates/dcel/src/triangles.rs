@@ -10,6 +10,7 @@ use crate::{Point, Polygon, PolygonError, SideId};
 /// An index counts through the polygon's points and then [`Self::new_vertices`]. Where several
 /// vertices lie at one place, polysect's algorithms use one of their indices throughout.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Triangles {
     triangles: Vec<[u32; 3]>,
     new_vertices: Vec<Point>,

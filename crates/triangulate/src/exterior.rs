@@ -17,6 +17,7 @@ use crate::{
 ///
 /// `interior` and `exterior` have the same new vertices, so their indices agree.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Plane<T> {
     /// The pieces inside the polygon.

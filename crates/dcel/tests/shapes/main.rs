@@ -112,3 +112,26 @@ fn fans_of_every_size_have_their_twins() {
         assert_eq!(fan.adjacency(), Vec::from_iter(twins));
     }
 }
+
+#[test]
+fn results_give_up_their_buffers() {
+    let triangles: Triangles = [[0, 1, 2], [0, 2, 3]].into_iter().collect();
+    assert_eq!(
+        Pieces::from(&triangles).into_buffers(),
+        (vec![0, 1, 2, 0, 2, 3], vec![3, 6], vec![])
+    );
+    assert_eq!(triangles.clone().into_buffers(), (Vec::from_iter(triangles), vec![]));
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn results_survive_serde_and_bad_ends_are_refused() {
+    let triangles: Triangles = [[0, 1, 2], [0, 2, 3]].into_iter().collect();
+    let text = serde_json::to_string(&triangles).unwrap();
+    assert_eq!(serde_json::from_str::<Triangles>(&text).unwrap(), triangles);
+    let text = serde_json::to_string(&Pieces::from(&triangles)).unwrap();
+    assert_eq!(serde_json::from_str::<Pieces>(&text).unwrap(), Pieces::from(&triangles));
+    for ends in ["[3,7]", "[9,6]", "[]"] {
+        assert!(serde_json::from_str::<Pieces>(&text.replace("[3,6]", ends)).is_err(), "{ends}");
+    }
+}
