@@ -1,6 +1,7 @@
 //! The flat triangle mesh. It knows no coordinates.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 use core::iter::successors;
 
 use crate::subdivision::check_sides;
@@ -182,7 +183,7 @@ impl TriangleMesh {
     /// On the boundary `side` itself takes both writes, as a branch would be a coin toss.
     #[inline(always)]
     fn link(&mut self, side: SideId, twin: u32) {
-        let back = core::hint::select_unpredictable(twin == NO_TWIN, side.0, twin);
+        let back = select_unpredictable(twin == NO_TWIN, side.0, twin);
         self.twins[back as usize] = side.0;
         self.twins[side.index()] = twin;
     }
@@ -201,14 +202,19 @@ impl Flip for TriangleMesh {
     /// diagonal takes theirs. Returns db, ca, bc and ad.
     #[inline(always)]
     fn flip(&mut self, ab: SideId) -> [SideId; 4] {
-        let ba = SideId(self.twins[ab.index()]);
+        // Slices of one length, so that one bounds check serves both.
+        let origins = self.triangles.as_mut_vec().as_flattened_mut();
+        let twins = &mut self.twins[..origins.len()];
+        let ba = SideId(twins[ab.index()]);
         let (ca, db) = (ab.previous(), ba.previous());
-        let [(c, ac), (d, bd)] = [ca, db].map(|side| (self.origin(side), self.twins[side.index()]));
-        self.set_origin(ab, d);
-        self.set_origin(ba, c);
-        self.link(ab, bd);
-        self.link(ba, ac);
-        (self.twins[ca.index()], self.twins[db.index()]) = (db.0, ca.0);
+        let (ac, bd) = (twins[ca.index()], twins[db.index()]);
+        (origins[ab.index()], origins[ba.index()]) = (origins[db.index()], origins[ca.index()]);
+        // On the boundary the write goes to a side that is set next, which spares a branch.
+        twins[select_unpredictable(bd == NO_TWIN, ab.0, bd) as usize] = ab.0;
+        twins[select_unpredictable(ac == NO_TWIN, ba.0, ac) as usize] = ba.0;
+        for (side, twin) in [(ab, bd), (ba, ac), (ca, db.0), (db, ca.0)] {
+            twins[side.index()] = twin;
+        }
         [ab, ba, ab.next(), ba.next()]
     }
 }

@@ -15,20 +15,16 @@ use crate::{Point, Triangles};
 #[derive(Clone, Debug, Default)]
 struct Patch {
     mesh: TriangleMesh,
-    has_triangle: Vec<bool>,
+    /// By side and not by triangle, which saves a division before each test.
+    has_side: Vec<bool>,
 }
 
 impl Patch {
     /// Takes in the triangle of a side, and says whether it is new to the patch.
     #[inline(always)]
     fn claim(&mut self, side: SideId) -> bool {
-        !core::mem::replace(&mut self.has_triangle[side.face().index()], true)
-    }
-
-    /// Whether the triangle beyond a side is in the patch; none on the boundary.
-    #[inline(always)]
-    fn has_beyond(&self, side: SideId) -> Option<bool> {
-        self.has_triangle.get(self.twin(side).face().index()).copied()
+        let marks = &mut self.has_side.as_chunks_mut().0[side.face().index()];
+        !core::mem::replace(marks, [true; 3])[0]
     }
 
     #[inline(always)]
@@ -42,7 +38,10 @@ impl Flip for Patch {
 
     #[inline(always)]
     fn quadrilateral(&self, ab: SideId) -> Option<[VertexId; 4]> {
-        if self.has_beyond(ab)? { self.mesh.quadrilateral(ab) } else { None }
+        let (mesh, ba) = (&self.mesh, self.twin(ab));
+        self.has_side
+            .get(ba.index())?
+            .then(|| [mesh.origin(ab), mesh.origin(ba), mesh.apex(ab), mesh.apex(ba)])
     }
 
     #[inline(always)]
@@ -67,8 +66,11 @@ impl Flips {
         triangles: &mut Triangles,
         budget: usize,
     ) -> bool {
-        self.patch.has_triangle.clear();
-        self.patch.has_triangle.resize(triangles.len(), false);
+        if is_delaunay_pair(points, triangles.as_slice()) {
+            return true;
+        }
+        self.patch.has_side.clear();
+        self.patch.has_side.resize(3 * triangles.len(), false);
         self.patch.mesh.load(core::mem::take(triangles));
         let is_done = self.grow(points, budget);
         *triangles = self.patch.mesh.take_triangles();
@@ -78,7 +80,7 @@ impl Flips {
     fn grow(&mut self, points: &[Point], mut budget: usize) -> bool {
         let Self { patch, flipper, frontier } = self;
         frontier.clear();
-        for seed in (0..patch.has_triangle.len() as u32).map(FaceId).map(SideId::of) {
+        for seed in (0..patch.mesh.triangles().len() as u32).map(FaceId).map(SideId::of) {
             if !patch.claim(seed[0]) {
                 continue;
             }
@@ -88,19 +90,20 @@ impl Flips {
                     continue;
                 }
                 let mut closes_a_cycle = false;
-                for side in [ab.next(), ab.previous()] {
-                    match patch.has_beyond(side) {
+                for twin in [patch.twin(ab.next()), patch.twin(ab.previous())] {
+                    match patch.has_side.get(twin.index()) {
                         Some(true) => closes_a_cycle = true,
-                        Some(false) => frontier.push(patch.twin(side)),
+                        Some(false) => frontier.push(twin),
                         None => {}
                     }
                 }
-                // The one triangle that closes the patch around a hole brings no new corner.
                 let is_within_budget = if closes_a_cycle {
-                    flipper.suspects.extend([ab, ab.next(), ab.previous()]);
-                    flipper.flip_all(patch, &mut budget, |_, _, four| is_wrong(points, four))
+                    flip_around(flipper, patch, points, ab, &mut budget)
                 } else {
-                    flipper.flip_facing(patch, ab, &mut budget, |_, _, four| is_wrong(points, four))
+                    let c = points[patch.mesh.apex(ab).index()];
+                    flipper.flip_facing(patch, ab, &mut budget, |_, _, [a, b, _, d]| {
+                        in_circle(points[a.index()], points[b.index()], c, points[d.index()]) > 0.0
+                    })
                 };
                 if !is_within_budget {
                     return false;
@@ -111,7 +114,28 @@ impl Flips {
     }
 }
 
-#[inline(always)]
-fn is_wrong(points: &[Point], [a, b, c, d]: [VertexId; 4]) -> bool {
-    in_circle(points[a.index()], points[b.index()], points[c.index()], points[d.index()]) > 0.0
+/// For the one triangle that closes the patch around a hole, and so brings no new corner.
+#[cold]
+#[inline(never)]
+fn flip_around(
+    flipper: &mut Flipper<SideId>,
+    patch: &mut Patch,
+    points: &[Point],
+    ab: SideId,
+    budget: &mut usize,
+) -> bool {
+    flipper.suspects.extend([ab, ab.next(), ab.previous()]);
+    flipper.flip_all(patch, budget, |_, _, corners| {
+        let [a, b, c, d] = corners.map(|corner| points[corner.index()]);
+        in_circle(a, b, c, d) > 0.0
+    })
+}
+
+/// Most polygons of a map are quadrilaterals, which need no mesh unless their diagonal is wrong.
+#[inline]
+fn is_delaunay_pair(points: &[Point], triangles: &[[u32; 3]]) -> bool {
+    let &[[a, b, c], other] = triangles else { return false };
+    let point = |vertex: u32| points[vertex as usize];
+    let apex = other.into_iter().find(|vertex| ![a, b, c].contains(vertex));
+    apex.is_some_and(|d| in_circle(point(a), point(b), point(c), point(d)) <= 0.0)
 }
