@@ -2,7 +2,7 @@
 
 use geo_types::{Coord, CoordNum, LineString};
 
-use crate::Polygon;
+use crate::{Polygon, Region};
 
 /// Keeps each ring's closing point, so indices count as `geo`'s `coords_iter` does.
 impl<T: CoordNum> From<&geo_types::Polygon<T>> for Polygon {
@@ -12,6 +12,14 @@ impl<T: CoordNum> From<&geo_types::Polygon<T>> for Polygon {
     }
 }
 
+/// The union of the polygons.
+impl<T: CoordNum> From<&geo_types::MultiPolygon<T>> for Region {
+    fn from(polygons: &geo_types::MultiPolygon<T>) -> Self {
+        Self::union_of(polygons.iter().map(Polygon::from))
+    }
+}
+
+/// The first ring and the others, as they are. Resolve a [`Region`] into polygons first.
 impl From<&Polygon> for geo_types::Polygon<f64> {
     fn from(polygon: &Polygon) -> Self {
         let mut rings = polygon

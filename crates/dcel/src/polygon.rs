@@ -3,6 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::region::Role;
+#[cfg(feature = "serde")]
+use crate::region::serial::Lists;
 use crate::{Coordinate, EdgeRef, Point, PolygonError, PolygonErrorKind};
 
 /// Which points rings that cross or nest enclose.
@@ -16,6 +19,9 @@ pub enum FillRule {
     EvenOdd,
     /// Those around which the rings wind, on balance, at least once either way.
     NonZero,
+    /// Those inside the shell and inside no hole, however the rings wind, cross or overlap. A point
+    /// is inside a ring if that ring alone winds around it.
+    Subtract,
 }
 
 /// Flat coordinates that do not form rings.
@@ -45,6 +51,7 @@ pub enum LayoutError {
 /// Rings may wind either way, be open or closed, and repeat points. Nothing is dropped, so an
 /// index into [`Self::points`] is an index into the caller's own vertices, ring after ring.
 /// Nothing is checked either: each algorithm finds the faults as it goes.
+/// For several polygons at once, see [`Region`](crate::Region).
 ///
 /// ```
 /// use polysect_dcel::Polygon;
@@ -56,12 +63,14 @@ pub enum LayoutError {
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-#[cfg_attr(feature = "serde", serde(from = "Vec<Vec<Point>>", into = "Vec<Vec<Point>>"))]
+#[cfg_attr(feature = "serde", serde(from = "Lists", into = "Lists"))]
 pub struct Polygon {
     points: Vec<Point>,
     /// Where each ring but the first starts, so that one ring takes one allocation.
     hole_starts: Vec<usize>,
     ring_count: usize,
+    /// Empty unless it is a region.
+    pub(crate) roles: Vec<Role>,
 }
 
 impl Polygon {
@@ -70,7 +79,7 @@ impl Polygon {
 
     /// A polygon with no rings.
     pub const fn new() -> Self {
-        Self { points: Vec::new(), hole_starts: Vec::new(), ring_count: 0 }
+        Self { points: Vec::new(), hole_starts: Vec::new(), ring_count: 0, roles: Vec::new() }
     }
 
     /// A polygon without holes.
@@ -108,7 +117,8 @@ impl Polygon {
             }
             previous = offset;
         }
-        Ok(Self { points, hole_starts: hole_offsets.to_vec(), ring_count: hole_offsets.len() + 1 })
+        let (hole_starts, ring_count) = (hole_offsets.to_vec(), hole_offsets.len() + 1);
+        Ok(Self { points, hole_starts, ring_count, roles: Vec::new() })
     }
 
     /// Removes all rings and keeps the memory, for the next polygon.
@@ -117,6 +127,7 @@ impl Polygon {
         self.points.clear();
         self.hole_starts.clear();
         self.ring_count = 0;
+        self.roles.clear();
     }
 
     /// Adds a ring: the shell if it is the first, else a hole.
@@ -145,6 +156,12 @@ impl Polygon {
     #[inline]
     pub fn rings(&self) -> impl ExactSizeIterator<Item = &[Point]> + DoubleEndedIterator + Clone {
         self.ring_ranges().map(|range| &self.points[range])
+    }
+
+    /// The vertices of the ring with this number; none if there is no such ring.
+    #[inline]
+    pub fn ring(&self, number: usize) -> &[Point] {
+        &self.points[self.ring_start(number)..self.ring_start(number.saturating_add(1))]
     }
 
     /// Where each ring lies in [`Self::points`].
@@ -227,20 +244,6 @@ impl Polygon {
     fn ring_start(&self, ring: usize) -> usize {
         let hole_start = |hole| self.hole_starts.get(hole).copied().unwrap_or(self.points.len());
         ring.checked_sub(1).map_or(0, hole_start)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl From<Vec<Vec<Point>>> for Polygon {
-    fn from(rings: Vec<Vec<Point>>) -> Self {
-        Self::from_rings(rings)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl From<Polygon> for Vec<Vec<Point>> {
-    fn from(polygon: Polygon) -> Self {
-        polygon.rings().map(<[Point]>::to_vec).collect()
     }
 }
 

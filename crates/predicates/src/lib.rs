@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod area;
 mod bounds;
 mod convert;
 mod crossing;
@@ -16,6 +17,7 @@ mod segment;
 mod sign;
 mod vector;
 
+pub use area::signed_area;
 pub use bounds::Bounds;
 pub use convert::Coordinate;
 pub use estimate::Estimate;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use polysect_dcel::{FillRule, Polygon, PolygonError};
+use polysect_dcel::{Polygon, PolygonError};
 use polysect_predicates::{Contact, contact};
 
 use crate::MAX_CROSSINGS;
@@ -26,8 +26,8 @@ pub(crate) struct Allowance {
 impl Allowance {
     /// A valid polygon has at most one touch for each vertex, though a scan lists it once for each
     /// edge there. More touches than that take overlapping edges.
-    pub(crate) fn for_polygon(polygon: &Polygon, rule: Option<FillRule>) -> Self {
-        let crossings = if rule.is_some() { MAX_CROSSINGS } else { 0 };
+    pub(crate) fn for_polygon(polygon: &Polygon, repairing: bool) -> Self {
+        let crossings = if repairing { MAX_CROSSINGS } else { 0 };
         Self { crossings, touches: 2 * (polygon.points().len() + crossings) }
     }
 

@@ -8,10 +8,13 @@ mod bentley_ottmann;
 mod boundary;
 mod broad_phase;
 mod budget;
+mod bundles;
 mod contacts;
 mod event;
 mod fault;
+mod members;
 mod nesting;
+mod noder;
 mod noding;
 mod outline;
 mod parts;
@@ -23,10 +26,12 @@ mod winding;
 
 use alloc::vec::Vec;
 
+pub use members::Overlaps;
 pub use noding::Noding;
 pub use outline::Outline;
 pub use polysect_dcel::{
     Coordinate, EdgeRef, FillRule, LayoutError, Point, Polygon, PolygonError, PolygonErrorKind,
+    Region,
 };
 pub use repairer::Repairer;
 
@@ -41,7 +46,7 @@ pub const MAX_CROSSINGS: usize = 2_000_000;
 /// A polygon is valid if no edges cross or overlap, no ring crosses itself or another at a vertex,
 /// and each hole lies inside the shell and outside the other holes. Rings may wind either way,
 /// repeat points, and touch. A hole may be a single point. If all points lie on one line, the
-/// polygon is valid and empty.
+/// polygon is valid and empty. A [`Region`] is valid if each of its polygons is.
 ///
 /// The answer is exact, and takes O(n log n).
 ///
@@ -102,4 +107,29 @@ pub fn outline(polygon: &Polygon, rule: Option<FillRule>) -> Result<Outline, Pol
 /// A coordinate out of range, or more than [`MAX_CROSSINGS`] crossings.
 pub fn repair(polygon: &Polygon, rule: FillRule) -> Result<Vec<Polygon>, PolygonError> {
     Ok(outline(polygon, Some(rule))?.to_polygons())
+}
+
+/// Where the rings of a polygon, or the members of a [`Region`], overlap.
+///
+/// Rings that only touch, or that cross only themselves, do not count. Members are filled by
+/// `rule`, and obstacles are not taken into account. For a valid polygon it costs about as much as
+/// [`validate`].
+///
+/// ```
+/// use polysect_repair::{FillRule, Polygon, Region, overlaps};
+///
+/// let square = |x: i32| [[x, 0], [x + 2, 0], [x + 2, 2], [x, 2]];
+/// let rooms = Region::union_of([0, 2].map(|x| Polygon::from_ring(square(x))));
+/// let found = overlaps(&rooms, FillRule::EvenOdd)?;
+/// assert!(found.shared_edge.is_some() && found.members.is_none());
+///
+/// let protruding = Polygon::from_rings([square(0), square(1)]);
+/// assert!(overlaps(&protruding, FillRule::EvenOdd)?.rings.is_some());
+/// # Ok::<(), polysect_repair::PolygonError>(())
+/// ```
+///
+/// # Errors
+/// Those of [`repair`].
+pub fn overlaps(polygon: &Polygon, rule: FillRule) -> Result<Overlaps, PolygonError> {
+    Repairer::new().overlaps(polygon, rule)
 }

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use polysect_dcel::{Point, Polygon, PolygonError, PolygonErrorKind};
 
+use crate::bundles::SINGLE;
 use crate::rings::{Ring, Rings};
 use crate::segment_set::{NEW, SegmentSet};
 
@@ -27,11 +28,17 @@ pub(crate) struct Path {
     pub edge: u32,
     /// How often the rings run along it, on balance.
     pub weight: i32,
-    /// Where it lies in the indices.
+    /// Which rings those are, if they have to be told apart.
+    pub bundle: u32,
+    /// Where it lies in the indices. Empty once it is erased.
     pub range: Range<usize>,
 }
 
 impl Path {
+    pub(crate) fn erase(&mut self) {
+        self.range = 0..0;
+    }
+
     /// A fault at the start of this path.
     pub(crate) fn error(
         &self,
@@ -57,7 +64,7 @@ impl Noding {
     }
 
     /// Whether a ring meets nothing, not even itself. Then its only path is the ring as given,
-    /// less its repeated points.
+    /// less its repeated points, unless the rule leaves it none.
     #[inline]
     pub fn is_intact(&self, ring: u32) -> bool {
         self.intact.get(ring as usize) == Some(&true)
@@ -71,6 +78,7 @@ impl Noding {
 
     /// The first crossing, overlap or spike found, or else the first path that the non-zero rule
     /// dropped. Only [`validate`](crate::validate) looks for faults in how the rings nest.
+    /// But for a region, or under the subtract rule, it is the first fault of any kind in a member.
     #[inline]
     pub fn fault(&self) -> Option<&PolygonError> {
         self.fault.as_ref()
@@ -90,7 +98,9 @@ impl Noding {
     /// The shell as an open ring, if it is simple and all that there is. Then no sweep is needed.
     pub(crate) fn only_ring(&self) -> Option<&[u32]> {
         match (&self.paths[..], &self.fault) {
-            ([path], None) if path.ring == 0 => self.path(path).split_last().map(|(_, ring)| ring),
+            ([path], None) if path.ring == 0 && path.range.len() > 1 => {
+                self.path(path).split_last().map(|(_, ring)| ring)
+            }
             _ => None,
         }
     }
@@ -126,12 +136,12 @@ impl Noding {
                 while let Some(segment) = segments.next_if(|segment| segment.edge == edge) {
                     let [from, to] = segment.ends().map(|end| set.nodes[end as usize]);
                     if segment.low == segment.high {
-                        self.start(ring, edge, 0, from.vertex);
+                        self.start(ring, edge, (0, SINGLE), from.vertex);
                         continue;
                     }
                     if from.degree > 2 || !self.ends_at(ring, from.vertex) {
                         let weight = if segment.rises { segment.weight } else { -segment.weight };
-                        self.start(ring, edge, weight, from.vertex);
+                        self.start(ring, edge, (weight, segment.bundle), from.vertex);
                     }
                     self.extend(&[to.vertex]);
                 }
@@ -142,9 +152,9 @@ impl Noding {
         }
     }
 
-    /// Drops the paths of one index that lie on another path. `on_path` is scratch.
-    pub(crate) fn drop_covered_points(&mut self, on_path: &mut Vec<u32>) {
-        if self.paths.iter().all(|path| path.range.len() > 1) {
+    /// Erases the paths of one index that lie on another path. `on_path` is scratch.
+    pub(crate) fn erase_covered_points(&mut self, on_path: &mut Vec<u32>) {
+        if self.paths.iter().all(|path| path.range.len() != 1) {
             return;
         }
         on_path.clear();
@@ -152,9 +162,11 @@ impl Noding {
             on_path.extend([self.indices[path.range.start], self.indices[path.range.end - 1]]);
         }
         on_path.sort_unstable();
-        self.paths.retain(|path| {
-            path.range.len() > 1 || on_path.binary_search(&self.indices[path.range.start]).is_err()
-        });
+        for path in self.paths.iter_mut().filter(|path| path.range.len() == 1) {
+            if on_path.binary_search(&self.indices[path.range.start]).is_ok() {
+                path.erase();
+            }
+        }
     }
 
     /// Drops the new vertices that no path uses any more. `numbers` is scratch.
@@ -183,7 +195,7 @@ impl Noding {
             && !rest.is_empty()
         {
             if !self.ends_at(ring, *from) {
-                self.start(ring, edges.start, 1, *from);
+                self.start(ring, edges.start, (1, SINGLE), *from);
             }
             self.extend(rest);
         }
@@ -194,9 +206,9 @@ impl Noding {
             && self.paths.last().is_some_and(|path| path.ring == ring.number)
     }
 
-    fn start(&mut self, ring: Ring, edge: u32, weight: i32, vertex: u32) {
+    fn start(&mut self, ring: Ring, edge: u32, (weight, bundle): (i32, u32), vertex: u32) {
         let range = self.indices.len()..self.indices.len() + 1;
-        self.paths.push(Path { ring: ring.number, edge, weight, range });
+        self.paths.push(Path { ring: ring.number, edge, weight, bundle, range });
         self.indices.push(vertex);
     }
 

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use polysect_dcel::{Point, Polygon, PolygonError};
+use polysect_dcel::{Point, Polygon, PolygonError, Region};
 use polysect_predicates::turn;
 
 /// The filled region of a polygon, as clean rings of indices. [`outline`](crate::outline) makes it.
@@ -19,6 +19,16 @@ pub struct Outline {
 }
 
 impl Outline {
+    /// For `polysect-overlay`. Nothing is checked.
+    #[doc(hidden)]
+    pub fn from_parts(
+        vertices: Vec<Point>,
+        parts: Vec<Vec<Vec<u32>>>,
+        repaired: Option<PolygonError>,
+    ) -> Self {
+        Self { vertices, parts, steiner_points: Vec::new(), repaired }
+    }
+
     /// The outline of a simple ring.
     pub(crate) fn of_ring(vertices: Vec<Point>, ring: &[u32]) -> Self {
         let mut ring = ring.to_vec();
@@ -64,6 +74,11 @@ impl Outline {
             Polygon::from_rings(rings.iter().map(|ring| ring.iter().map(point)))
         };
         self.parts.iter().map(polygon).collect()
+    }
+
+    /// All parts as one input for a further job.
+    pub fn to_region(&self) -> Region {
+        Region::union_of(self.to_polygons())
     }
 }
 

@@ -1,6 +1,5 @@
 //! Joins paths into simple rings, and groups the rings into connected parts.
 
-use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -14,6 +13,7 @@ impl Boundary<'_> {
     pub(crate) fn parts(&self, vertices: &[Point]) -> Vec<Vec<Vec<u32>>> {
         let successors = self.successors();
         let (mut parts, mut part_of) = (Vec::<Vec<Vec<u32>>>::new(), vec![None; successors.len()]);
+        let mut walk = Walk { vertices: Vec::new(), positions: vec![0; vertices.len()] };
         // The sweep meets each walk first at its lowest point, from the west. If it is filled
         // there, the walk bounds a hole in the part of the path to the west. If not, a new part.
         for start in self.starts {
@@ -22,13 +22,15 @@ impl Boundary<'_> {
                 continue;
             }
             let around = start.neighbour.filter(|_| start.west.is_odd());
-            let part = around.and_then(|path| part_of[path as usize]).unwrap_or_else(|| {
+            let around = around.map(|west| self.starts[west as usize].path as usize);
+            let part = around.and_then(|path| part_of[path]).unwrap_or_else(|| {
                 parts.push(Vec::new());
                 parts.len() - 1
             });
-            let (mut walk, mut path) = (Walk::default(), first);
+            let mut path = first;
             while part_of[path].replace(part).is_none() {
-                walk.follow(self.directed(path), &mut parts[part]);
+                let indices = self.noding.path(&self.noding.paths[path]);
+                walk.follow(indices, self.filled_on_left[path], &mut parts[part]);
                 path = successors[path];
             }
         }
@@ -58,37 +60,31 @@ impl Boundary<'_> {
         }
         successors
     }
-
-    fn directed(&self, path: usize) -> impl Iterator<Item = u32> {
-        let indices = self.noding.path(&self.noding.paths[path]);
-        let forwards = self.filled_on_left[path];
-        (0..indices.len())
-            .map(move |at| indices[if forwards { at } else { indices.len() - 1 - at }])
-    }
 }
 
 /// A walk around one filled region. Where a hole touches the shell or another hole, the walk comes
 /// back to a vertex, and the loop since then is a ring of its own.
-#[derive(Default)]
 struct Walk {
     vertices: Vec<u32>,
-    /// Where in `vertices` each end of a path lies. No other vertex can come twice.
-    junctions: BTreeMap<u32, usize>,
-    /// The same vertices, in the order of the walk.
-    stack: Vec<u32>,
+    /// By vertex, where in `vertices` a path last started with it. No other vertex can come twice.
+    /// An entry is stale unless that vertex is still there.
+    positions: Vec<u32>,
 }
 
 impl Walk {
-    fn follow(&mut self, path: impl Iterator<Item = u32>, rings: &mut Vec<Vec<u32>>) {
+    fn follow(&mut self, path: &[u32], forwards: bool, rings: &mut Vec<Vec<u32>>) {
         let start = self.vertices.len();
-        self.vertices.extend(path);
-        self.junctions.insert(self.vertices[start], start);
-        self.stack.push(self.vertices[start]);
+        self.vertices.extend_from_slice(path);
+        if !forwards {
+            self.vertices[start..].reverse();
+        }
+        self.positions[self.vertices[start] as usize] = start as u32;
         if let Some(end) = self.vertices.pop()
-            && let Some(&from) = self.junctions.get(&end)
+            && let from = self.positions[end as usize] as usize
+            && self.vertices.get(from) == Some(&end)
         {
-            rings.push(self.vertices.drain(from..).collect());
-            while self.stack.pop().and_then(|vertex| self.junctions.remove(&vertex)) > Some(from) {}
+            rings.push(self.vertices[from..].to_vec());
+            self.vertices.truncate(from);
         }
     }
 }

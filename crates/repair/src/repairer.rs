@@ -1,21 +1,16 @@
-//! The engine: mark the edges that meet others, node those, assemble paths, apply the rule.
+//! The engine: node the rings, keep the paths that bound the filled region, and join those.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use polysect_dcel::{FillRule, Point, Polygon, PolygonError, PolygonErrorKind};
-use polysect_predicates::turn;
+use polysect_dcel::{FillRule, Polygon, PolygonError, PolygonErrorKind};
 
-use crate::bentley_ottmann::BentleyOttmann;
 use crate::boundary::{Boundary, Buffers};
-use crate::broad_phase::BroadPhase;
-use crate::budget::Budget;
-use crate::contacts::{Allowance, Contacts};
-use crate::fault::Reporter;
-use crate::noding::Noding;
+use crate::members::{Members, Overlaps, Paths};
+use crate::noder::{Fill, Noder};
+use crate::noding::{Noding, Path};
 use crate::outline::Outline;
-use crate::rings::Rings;
-use crate::rounding;
-use crate::segment_set::SegmentSet;
 use crate::winding::Windings;
 
 /// Takes one polygon after another, and keeps its memory: once warm, [`Self::node`] and
@@ -34,18 +29,15 @@ use crate::winding::Windings;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Repairer {
-    rings: Rings,
-    noding: Noding,
+    noder: Noder,
+    /// How the latest paths were filled.
+    fill: Fill,
     windings: Windings,
+    members: Members,
     buffers: Buffers,
-    broad_phase: BroadPhase,
-    set: SegmentSet,
-    contacts: Contacts,
-    sweep: BentleyOttmann,
     scratch: Vec<u32>,
-    /// Lets tests take the paths that only hard input takes.
-    #[cfg(test)]
-    sweep_only: bool,
+    /// Checks one member of a region by itself.
+    checker: Option<Box<(Repairer, Polygon)>>,
 }
 
 impl Repairer {
@@ -59,10 +51,16 @@ impl Repairer {
     /// # Errors
     /// The first fault found.
     pub fn validate(&mut self, polygon: &Polygon) -> Result<(), PolygonError> {
+        if polygon.is_region() {
+            polygon.check_range()?;
+            self.members.load(&[polygon]);
+            self.members.suspect_all();
+            return self.member_fault(polygon, None).map_or(Ok(()), Err);
+        }
         if self.node(polygon, None)?.only_ring().is_some() {
             return Ok(());
         }
-        self.survey(polygon).1.map_or(Ok(()), Err)
+        self.boundary(polygon).1.map_or(Ok(()), Err)
     }
 
     /// [`outline`](crate::outline), with this engine's memory.
@@ -74,20 +72,9 @@ impl Repairer {
         polygon: &Polygon,
         rule: Option<FillRule>,
     ) -> Result<Outline, PolygonError> {
-        let noding = self.node(polygon, rule)?;
-        let vertices = [polygon.points(), noding.new_vertices()].concat();
-        if let Some(ring) = noding.only_ring() {
-            return Ok(Outline::of_ring(vertices, ring));
-        }
-        let (boundary, fault) = self.survey(polygon);
-        match fault {
-            Some(fault) if rule.is_none() => Err(fault),
-            repaired => {
-                let (parts, steiner_points) =
-                    (boundary.parts(&vertices), boundary.steiner_points());
-                Ok(Outline { vertices, parts, steiner_points, repaired })
-            }
-        }
+        self.node(polygon, rule)?;
+        let outline = self.join_paths(polygon);
+        outline.repaired.filter(|_| rule.is_none()).map_or(Ok(outline), Err)
     }
 
     /// The boundary of the region that `rule` fills, cut wherever edges meet.
@@ -107,141 +94,179 @@ impl Repairer {
         polygon: &Polygon,
         rule: Option<FillRule>,
     ) -> Result<&Noding, PolygonError> {
-        let points = polygon.points();
-        polygon.check_range()?;
-        self.noding.clear();
-        if is_flat(points) {
-            return Ok(&self.noding);
+        let fill = match rule {
+            _ if polygon.is_region() => Fill::Members,
+            None => Fill::Valid,
+            Some(FillRule::NonZero) => Fill::Winding,
+            Some(FillRule::Subtract) => Fill::Members,
+            Some(_) => Fill::EvenOdd,
+        };
+        if fill == Fill::Members {
+            self.node_members(polygon, &[polygon], rule, |inside, _| inside)?;
+        } else if self.mark(polygon, fill)? {
+            self.noder.node(polygon, fill)?;
+            if fill == Fill::Winding
+                && let Some(path) = self.fill_by_winding(polygon, |winding| winding != 0)
+            {
+                let Noder { noding, rings, .. } = &mut self.noder;
+                let filled = || path.error(PolygonErrorKind::FilledHole, polygon, rings, noding);
+                noding.fault = noding.fault.or_else(|| Some(filled()));
+            }
+            self.drop_erased_paths(polygon);
         }
-        self.rings.read(polygon);
-        self.broad_phase.mark_edges(points, &self.rings, self.budget(points.len()));
-        self.node_marked(polygon, rule)?;
-        self.broad_phase.marked.sort_unstable();
-        self.noding.assemble(points, &self.rings, &self.broad_phase.marked, &mut self.set);
-        if rule == Some(FillRule::NonZero) {
-            self.drop_inner_paths(polygon);
-        }
-        self.noding.drop_covered_points(&mut self.scratch);
-        Ok(&self.noding)
+        Ok(&self.noder.noding)
     }
 
-    /// Cuts the marked edges, round after round, until their segments meet only end to end.
-    fn node_marked(
+    /// [`overlaps`](crate::overlaps), with this engine's memory.
+    ///
+    /// # Errors
+    /// A coordinate out of range, or too many crossings.
+    pub fn overlaps(
         &mut self,
         polygon: &Polygon,
-        rule: Option<FillRule>,
-    ) -> Result<(), PolygonError> {
-        let mut allowance = Allowance::for_polygon(polygon, rule);
-        let (mut taken, mut bent, mut settled) = (0, false, false);
-        self.set.clear();
-        while !self.broad_phase.marked.is_empty() {
-            self.set.add_edges(polygon.points(), &self.rings, &self.broad_phase.marked[taken..]);
-            taken = self.broad_phase.marked.len();
-            self.merge(polygon, rule)?;
-            if settled || !self.find_contacts(polygon, rule, &mut allowance)? {
-                break;
-            }
-            let Self { set, contacts: Contacts { touches, crossings, .. }, scratch, .. } = self;
-            scratch.clear();
-            for &segments in crossings.iter() {
-                scratch.extend(segments.map(|segment| set.segments[segment as usize].edge));
-                rounding::resolve(set, segments, bent, touches);
-            }
-            set.cut(touches);
-            // A cut at a touch is exact, and so makes no new contact.
-            (bent, settled) = (true, crossings.is_empty());
-            if !settled {
-                self.broad_phase.mark_around(scratch);
-            }
+        rule: FillRule,
+    ) -> Result<Overlaps, PolygonError> {
+        self.members.load(&[polygon]);
+        if polygon.ring_count() > 1 && self.mark(polygon, Fill::Members)? {
+            self.fill_members(polygon, rule, |inside, _| inside)?;
         }
+        Ok(self.members.overlaps)
+    }
+
+    /// For `polysect-overlay`: the faces that `combine` takes, told whether they lie in each
+    /// operand. `joined` has the rings of the first and then those of the second.
+    #[doc(hidden)]
+    pub fn combine(
+        &mut self,
+        joined: &Polygon,
+        operands: [&Polygon; 2],
+        rule: Option<FillRule>,
+        combine: fn(bool, bool) -> bool,
+    ) -> Result<Outline, PolygonError> {
+        self.node_members(joined, &operands, rule, combine)?;
+        Ok(self.join_paths(joined))
+    }
+
+    /// For `polysect-overlay`: the faces whose winding number is positive.
+    #[doc(hidden)]
+    pub fn positive(&mut self, curves: &Polygon) -> Result<Outline, PolygonError> {
+        if self.mark(curves, Fill::Winding)? {
+            self.noder.node(curves, Fill::Winding)?;
+            self.fill_by_winding(curves, |winding| winding > 0);
+            self.drop_erased_paths(curves);
+        }
+        let vertices = [curves.points(), self.noder.noding.new_vertices()].concat();
+        let Self { noder: Noder { rings, noding, .. }, windings, buffers, .. } = self;
+        let parts =
+            Boundary::new(curves, rings, noding, &windings.starts, buffers).parts(&vertices);
+        Ok(Outline::from_parts(vertices, parts, None))
+    }
+
+    fn mark(&mut self, polygon: &Polygon, fill: Fill) -> Result<bool, PolygonError> {
+        self.fill = fill;
+        self.windings.starts.clear();
+        self.noder.mark(polygon)
+    }
+
+    /// Nodes all members together. Only those that look invalid there are checked by themselves.
+    fn node_members(
+        &mut self,
+        joined: &Polygon,
+        operands: &[&Polygon],
+        rule: Option<FillRule>,
+        combine: fn(bool, bool) -> bool,
+    ) -> Result<(), PolygonError> {
+        if !self.mark(joined, Fill::Members)? {
+            return Ok(());
+        }
+        self.members.load(operands);
+        match &self.noder.broad_phase {
+            broad_phase if broad_phase.gave_up => self.members.suspect_all(),
+            broad_phase => self.members.suspect_contacts(&broad_phase.ring_pairs),
+        }
+        let refuse = |fault: Option<PolygonError>| fault.filter(|_| rule.is_none());
+        let fault = self.member_fault(joined, rule);
+        refuse(fault).map_or(Ok(()), Err)?;
+        self.fill_members(joined, rule.unwrap_or_default(), combine)?;
+        self.drop_erased_paths(joined);
+        self.noder.noding.fault = fault.or_else(|| self.member_fault(joined, rule));
+        refuse(self.noder.noding.fault).map_or(Ok(()), Err)
+    }
+
+    fn fill_members(
+        &mut self,
+        joined: &Polygon,
+        rule: FillRule,
+        combine: fn(bool, bool) -> bool,
+    ) -> Result<(), PolygonError> {
+        self.noder.node(joined, Fill::Members)?;
+        let (points, Noder { noding, set, .. }) = (joined.points(), &mut self.noder);
+        self.windings.sweep(points, noding);
+        let paths = Paths { points, noding, bundles: &set.bundles };
+        self.members.fill(&mut self.windings.starts, paths, rule, combine);
+        self.windings.erase_inner_paths(noding);
         Ok(())
     }
 
-    fn merge(&mut self, polygon: &Polygon, rule: Option<FillRule>) -> Result<(), PolygonError> {
-        self.set.weld();
-        let overlap = match rule {
-            Some(FillRule::NonZero) => self.set.merge(|weight| weight != 0),
-            _ => self.set.merge(|weight| weight % 2 != 0),
-        };
-        if self.noding.fault.is_none() {
-            let report = Reporter { polygon, rings: &self.rings };
-            self.noding.fault = overlap.map(|segments| report.overlap(&self.set, segments));
-        }
-        self.refuse_unless(rule.is_some())
+    /// The first fault in a suspect member.
+    fn member_fault(&mut self, joined: &Polygon, rule: Option<FillRule>) -> Option<PolygonError> {
+        self.members.take_suspects().find_map(|rings: Range<usize>| {
+            let (checker, member) = &mut **self.checker.get_or_insert_default();
+            member.clear();
+            rings.clone().for_each(|ring| member.push_ring(joined.ring(ring)));
+            let mut fault = checker.validate(member).err().or_else(|| {
+                let rule = rule.filter(|&rule| rule == FillRule::NonZero)?;
+                checker.node(member, Some(rule)).ok()?.fault
+            })?;
+            fault.edge.ring += rings.start;
+            fault.other.iter_mut().for_each(|other| other.ring += rings.start);
+            Some(fault)
+        })
     }
 
-    /// Returns whether there are any.
-    fn find_contacts(
-        &mut self,
-        polygon: &Polygon,
-        rule: Option<FillRule>,
-        allowance: &mut Allowance,
-    ) -> Result<bool, PolygonError> {
-        let budget = self.budget(self.set.segments.len());
-        let Self { set, contacts, rings, .. } = self;
-        // Boxes that told the broad phase nothing would tell a scan nothing.
-        if self.broad_phase.gave_up || contacts.scan(set, *allowance, budget).is_err() {
-            self.sweep.find(set, *allowance, contacts);
+    /// Returns the first path that bounds nothing.
+    fn fill_by_winding(&mut self, polygon: &Polygon, is_filled: fn(i32) -> bool) -> Option<Path> {
+        self.windings.sweep(polygon.points(), &self.noder.noding);
+        for start in &mut self.windings.starts {
+            start.east.winding = i32::from(is_filled(start.east.winding));
         }
-        let report = Reporter { polygon, rings };
-        self.noding.fault = self.noding.fault.or_else(|| contacts.fault(set, report));
-        if contacts.exceed(*allowance)
-            && let (Some(_), Some(fault)) = (rule, &mut self.noding.fault)
-        {
-            fault.kind = PolygonErrorKind::TooManyCrossings;
-            return Err(*fault);
-        }
-        self.refuse_unless(rule.is_some())?;
-        allowance.deduct(&self.contacts);
-        Ok(!self.contacts.crossings.is_empty() || !self.contacts.touches.is_empty())
+        self.windings.erase_inner_paths(&mut self.noder.noding)
     }
 
-    /// Keeps the paths that have winding number zero on one side.
-    fn drop_inner_paths(&mut self, polygon: &Polygon) {
-        let inner = &mut self.scratch;
-        inner.clear();
-        inner.resize(self.noding.paths.len(), 0);
-        for start in self.windings.survey(polygon.points(), &self.noding) {
-            let (west, east) = (start.west.winding, start.east.winding);
-            inner[start.path as usize] = u32::from(west != east && west != 0 && east != 0);
+    fn drop_erased_paths(&mut self, polygon: &Polygon) {
+        let noding = &mut self.noder.noding;
+        noding.erase_covered_points(&mut self.scratch);
+        if noding.paths.iter().any(|path| path.range.is_empty()) {
+            self.windings.forget_erased_paths(noding);
+            noding.paths.retain(|path| !path.range.is_empty());
+            noding.drop_unused_vertices(polygon.points().len() as u32, &mut self.scratch);
         }
-        let Some(first) = inner.iter().position(|&inner| inner == 1) else { return };
-        let (noding, kind) = (&mut self.noding, PolygonErrorKind::FilledHole);
-        if noding.fault.is_none() {
-            noding.fault = Some(noding.paths[first].error(kind, polygon, &self.rings, noding));
+    }
+
+    fn join_paths(&mut self, polygon: &Polygon) -> Outline {
+        let vertices = [polygon.points(), self.noder.noding.new_vertices()].concat();
+        if let Some(ring) = self.noder.noding.only_ring() {
+            return Outline::of_ring(vertices, ring);
         }
-        let mut inner = inner.iter();
-        noding.paths.retain(|_| inner.next() == Some(&0));
-        noding.drop_unused_vertices(polygon.points().len() as u32, &mut self.scratch);
+        let (boundary, repaired) = self.boundary(polygon);
+        let (parts, steiner_points) = (boundary.parts(&vertices), boundary.steiner_points());
+        Outline { vertices, parts, steiner_points, repaired }
     }
 
     /// What surrounds the latest paths, and the polygon's first fault of any kind.
-    fn survey<'a>(&'a mut self, polygon: &'a Polygon) -> (Boundary<'a>, Option<PolygonError>) {
-        // Whatever the rule was, each path that it left lies between filled and empty.
-        self.noding.paths.iter_mut().for_each(|path| path.weight = 1);
-        let starts = self.windings.survey(polygon.points(), &self.noding);
-        let boundary = Boundary::new(polygon, &self.rings, &self.noding, starts, &mut self.buffers);
-        let fault = self.noding.fault.or_else(|| boundary.nesting_fault(&mut self.scratch));
+    fn boundary<'a>(&'a mut self, polygon: &'a Polygon) -> (Boundary<'a>, Option<PolygonError>) {
+        let Self { noder: Noder { rings, noding, .. }, windings, buffers, scratch, .. } = self;
+        // Parity needed no sweep so far.
+        if matches!(self.fill, Fill::Valid | Fill::EvenOdd) {
+            windings.sweep(polygon.points(), noding);
+        }
+        let boundary = Boundary::new(polygon, rings, noding, &windings.starts, buffers);
+        let fault = match noding.fault {
+            None if self.fill != Fill::Members => boundary.nesting_fault(scratch),
+            fault => fault,
+        };
         (boundary, fault)
     }
-
-    fn refuse_unless(&self, repairing: bool) -> Result<(), PolygonError> {
-        self.noding.fault.filter(|_| !repairing).map_or(Ok(()), Err)
-    }
-
-    fn budget(&self, edges: usize) -> Budget {
-        #[cfg(test)]
-        if self.sweep_only {
-            return Budget(0);
-        }
-        Budget::of_sweep(edges)
-    }
-}
-
-/// Whether all points lie on one line.
-fn is_flat(points: &[Point]) -> bool {
-    let mut others = points.iter().filter(|&&point| point != points[0]);
-    others.next().is_none_or(|&second| others.all(|&point| turn(points[0], second, point) == 0.0))
 }
 
 #[cfg(test)]
@@ -255,10 +280,12 @@ mod tests {
     #[test]
     fn the_sweep_agrees_with_the_shortcuts() {
         let mut quick = Repairer::new();
-        let mut sweep = Repairer { sweep_only: true, ..Repairer::new() };
+        let mut sweep = Repairer::new();
+        sweep.noder.sweep_only = true;
         for seed in 0..6000 {
             let polygon = grid_rings([2, 3, 4, 6, 12, 64][seed as usize % 6], seed);
-            for rule in [None, Some(FillRule::EvenOdd), Some(FillRule::NonZero)] {
+            let rules = [FillRule::EvenOdd, FillRule::NonZero, FillRule::Subtract];
+            for rule in rules.map(Some).into_iter().chain([None]) {
                 let [quick, sweep] = [&mut quick, &mut sweep].map(|engine| {
                     let noding = engine.node(&polygon, rule).ok()?;
                     let paths: Vec<_> = noding.paths().collect();

@@ -6,6 +6,8 @@ use core::cmp::Ordering;
 use polysect_dcel::Point;
 use polysect_predicates::Line;
 
+use crate::bundles::{Bundles, SINGLE};
+use crate::noder::Fill;
 use crate::rings::Rings;
 
 /// The vertex of a node that the input does not have: a crossing.
@@ -29,6 +31,8 @@ pub(crate) struct Segment {
     pub edge: u32,
     /// How often the rings run along it from `low` to `high`, on balance.
     pub weight: i32,
+    /// Which rings those are, if they have to be told apart.
+    pub bundle: u32,
     /// Whether its own ring runs from `low` to `high`.
     pub rises: bool,
     /// Whether it has not been tested against the other segments yet.
@@ -55,6 +59,7 @@ pub(crate) struct Cut {
 pub(crate) struct SegmentSet {
     pub nodes: Vec<Node>,
     pub segments: Vec<Segment>,
+    pub bundles: Bundles,
     /// How many nodes, from the first, are in order.
     welded: usize,
     ranks: Vec<u32>,
@@ -66,6 +71,7 @@ impl SegmentSet {
     pub(crate) fn clear(&mut self) {
         self.nodes.clear();
         self.segments.clear();
+        self.bundles.clear();
         self.welded = 0;
     }
 
@@ -96,7 +102,16 @@ impl SegmentSet {
     pub(crate) fn add_edges(&mut self, points: &[Point], rings: &Rings, edges: &[u32]) {
         for &edge in edges {
             let [low, high] = rings.ends(edge).map(|end| self.add_node(points[end as usize], end));
-            self.segments.push(Segment { low, high, edge, weight: 1, rises: true, fresh: true });
+            let (weight, bundle) = (1, SINGLE);
+            self.segments.push(Segment {
+                low,
+                high,
+                edge,
+                weight,
+                bundle,
+                rises: true,
+                fresh: true,
+            });
         }
     }
 
@@ -129,15 +144,22 @@ impl SegmentSet {
         }
     }
 
-    /// Makes one of the segments that coincide, and drops it unless `counts` its weight. Returns
-    /// the first two that did coincide.
-    pub(crate) fn merge(&mut self, counts: impl Fn(i32) -> bool) -> Option<[Segment; 2]> {
+    /// Makes one of the segments that coincide, and drops it if they cancel. Returns the
+    /// first two that did coincide.
+    pub(crate) fn merge(&mut self, fill: Fill, rings: &Rings) -> Option<[Segment; 2]> {
         let ends = |segment: &Segment| (u64::from(segment.low) << 32) | u64::from(segment.high);
         let mut overlap = None;
         let key = |segment: &Segment| (u128::from(ends(segment)) << 64) | u128::from(segment.edge);
         // Welding keeps the order of the old nodes, and so that of the segments that were not cut.
         self.new_segments.extend(self.segments.extract_if(.., |segment| segment.fresh));
         sort_into(&mut self.segments, &mut self.new_segments, |a, b| key(a) < key(b));
+        if fill == Fill::Members {
+            for same in self.segments.chunk_by_mut(|a, b| ends(a) == ends(b)) {
+                if same.len() > 1 && same[0].low != same[0].high {
+                    self.bundles.join(same, rings);
+                }
+            }
+        }
         self.segments.dedup_by(|segment, kept| {
             let coincide = ends(segment) == ends(kept);
             if coincide && segment.low != segment.high {
@@ -146,7 +168,8 @@ impl SegmentSet {
             }
             coincide
         });
-        self.segments.retain(|segment| counts(segment.weight));
+        let significant_bits = if matches!(fill, Fill::Valid | Fill::EvenOdd) { 1 } else { !0 };
+        self.segments.retain(|segment| segment.weight & significant_bits != 0);
         for segment in &self.segments {
             self.nodes[segment.low as usize].degree += 1 + u32::from(segment.low == segment.high);
             self.nodes[segment.high as usize].degree += 1;

@@ -8,12 +8,13 @@ use polysect_predicates::turn;
 use polysect_sweep::{EventQueue, Handle, Status, run};
 
 use crate::event::{At, clockwise};
-use crate::noding::Noding;
+use crate::noding::{Noding, Path};
 
 /// A face between paths.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Face {
     /// How often the rings wind around it. After even-odd noding, only the parity holds.
+    /// Once a rule has been applied, it is 1 if the face is filled and 0 if not.
     pub winding: i32,
     /// Whether it lies inside ring 0, taken alone.
     pub in_shell: bool,
@@ -33,7 +34,7 @@ pub(crate) struct ChainStart {
     pub rises: bool,
     pub west: Face,
     pub east: Face,
-    /// The nearest path to the west.
+    /// The start of the nearest chain to the west.
     pub neighbour: Option<u32>,
 }
 
@@ -52,7 +53,8 @@ struct Chain {
     /// Its lowest vertex.
     foot: usize,
     handle: Handle,
-    east: Face,
+    /// Its position among the starts.
+    start: u32,
 }
 
 /// A chain on the sweep line, with the edge at which it was last asked.
@@ -101,16 +103,18 @@ pub(crate) struct Windings {
     status: Status<Active>,
     chains: Vec<Chain>,
     fan: Vec<Active>,
-    starts: Vec<ChainStart>,
+    /// One or more for each path: in sweep order, and at one point from west to east.
+    pub starts: Vec<ChainStart>,
+    path_numbers: Vec<u32>,
+    heirs: Vec<Option<u32>>,
 }
 
 impl Windings {
-    /// One entry or more for each path: in sweep order, and at one point from west to east.
-    /// O(n + c log c) for c chains.
-    pub(crate) fn survey(&mut self, points: &[Point], noding: &Noding) -> &[ChainStart] {
+    /// Finds the starts. O(n + c log c) for c chains.
+    pub(crate) fn sweep(&mut self, points: &[Point], noding: &Noding) {
         let point_at = |at: usize| noding.point(points, noding.indices[at]);
         self.find_chains(noding, point_at);
-        let Self { queue, status, chains, fan, starts } = self;
+        let Self { queue, status, chains, fan, starts, .. } = self;
         status.clear();
         starts.clear();
         let Ok(()) = run::<_, Infallible>(queue, |At(point, step), queue| {
@@ -119,9 +123,8 @@ impl Windings {
                 return Ok(());
             }
             let mut anchor = status.search(|active| active.is_west_of(point, point_at));
-            let (mut neighbour, mut west) = anchor
-                .map(|handle| chains[status[handle].chain as usize])
-                .map_or((None, Face::default()), |chain| (Some(chain.path), chain.east));
+            let mut neighbour = anchor.map(|handle| chains[status[handle].chain as usize].start);
+            let mut west = neighbour.map_or(Face::default(), |at| starts[at as usize].east);
             fan.clear();
             let mut next = Some(step);
             while let Some(step) = next {
@@ -141,13 +144,52 @@ impl Windings {
             for &active in fan.iter() {
                 let chain = &mut chains[active.chain as usize];
                 let (Chain { path, rises, .. }, east) = (*chain, beyond(west, chain, noding));
+                chain.handle = status.insert_after(anchor, active);
+                chain.start = starts.len() as u32;
                 starts.push(ChainStart { path, rises, west, east, neighbour });
-                (chain.handle, chain.east) = (status.insert_after(anchor, active), east);
-                (anchor, neighbour, west) = (Some(chain.handle), Some(path), east);
+                (anchor, neighbour, west) = (Some(chain.handle), Some(chain.start), east);
             }
             Ok(())
         });
-        &self.starts
+    }
+
+    /// Once the face east of each start is known to be filled or not, erases the paths that have
+    /// the same on both sides. Returns the first of them.
+    pub(crate) fn erase_inner_paths(&mut self, noding: &mut Noding) -> Option<Path> {
+        let mut first: Option<(u32, Path)> = None;
+        for at in 0..self.starts.len() {
+            let ChainStart { path: number, neighbour, east, .. } = self.starts[at];
+            let west = neighbour.map_or(0, |west| self.starts[west as usize].east.winding);
+            self.starts[at].west.winding = west;
+            let path = &mut noding.paths[number as usize];
+            if west == east.winding && path.range.len() > 1 {
+                if first.as_ref().is_none_or(|first| number < first.0) {
+                    first = Some((number, path.clone()));
+                }
+                path.erase();
+            }
+        }
+        first.map(|(_, path)| path)
+    }
+
+    /// Makes the starts what a sweep would find without the erased paths. An erased chain has one
+    /// face on both sides, so its own neighbour takes its place as a neighbour.
+    pub(crate) fn forget_erased_paths(&mut self, noding: &Noding) {
+        let Self { starts, path_numbers, heirs, .. } = self;
+        path_numbers.clear();
+        path_numbers.extend(noding.paths.iter().scan(0, |count, path| {
+            Some(core::mem::replace(count, *count + u32::from(!path.range.is_empty())))
+        }));
+        heirs.clear();
+        let mut kept = 0;
+        starts.retain_mut(|start| {
+            let stays = !noding.paths[start.path as usize].range.is_empty();
+            start.path = path_numbers[start.path as usize];
+            start.neighbour = start.neighbour.and_then(|west| heirs[west as usize]);
+            heirs.push(if stays { Some(kept) } else { start.neighbour });
+            kept += u32::from(stays);
+            stays
+        });
     }
 
     fn find_chains(&mut self, noding: &Noding, point_at: impl Fn(usize) -> Point) {
@@ -163,8 +205,8 @@ impl Windings {
                 let rises = rises_from(first);
                 let last = (first + 1..end).find(|&at| rises_from(at) != rises).unwrap_or(end);
                 let (foot, top) = if rises { (first, last) } else { (last, first) };
-                let (number, east) = (self.chains.len() as u32, Face::default());
-                self.chains.push(Chain { path, rises, foot, handle: Handle::DANGLING, east });
+                let number = self.chains.len() as u32;
+                self.chains.push(Chain { path, rises, foot, handle: Handle::DANGLING, start: 0 });
                 self.queue.push(At(point_at(foot), Step::Start(number)));
                 self.queue.push(At(point_at(top), Step::End(number)));
                 first = last;

@@ -40,6 +40,8 @@ const BATCH: usize = 256;
 pub(crate) struct BroadPhase {
     /// The marked edges, in the order found.
     pub marked: Vec<u32>,
+    /// The numbers of the rings of edges that meet, unless it gave up. Pairs may repeat.
+    pub ring_pairs: Vec<[u32; 2]>,
     runs: Vec<Run>,
     /// The distinct runs whose boxes meet, the earlier first.
     pairs: Vec<[u32; 2]>,
@@ -59,6 +61,7 @@ impl BroadPhase {
     /// Finds the marked edges. O(n log n).
     pub(crate) fn mark_edges(&mut self, points: &[Point], rings: &Rings, mut budget: Budget) {
         self.marked.clear();
+        self.ring_pairs.clear();
         self.box_runs(points, rings);
         self.gave_up = self
             .pair_runs(&mut budget)
@@ -116,6 +119,7 @@ impl BroadPhase {
             }));
             if is_collapsed(points, rings, ring) {
                 self.mark(self.runs.len() - 1, Mask::MAX);
+                self.ring_pairs.push([ring.number; 2]);
             }
         }
     }
@@ -208,7 +212,11 @@ impl BroadPhase {
     /// ```
     fn mark_pair(&mut self, [first, second]: [usize; 2]) {
         let ring = self.runs[first / LANES].ring;
-        let same_ring = self.edge_in(second) < ring.end;
+        let numbers = [ring.number, self.runs[second / LANES].ring.number];
+        if self.ring_pairs.last() != Some(&numbers) {
+            self.ring_pairs.push(numbers);
+        }
+        let same_ring = numbers[0] == numbers[1];
         for (slot, other) in [(first, second), (second, first)] {
             self.mark(slot / LANES, 1 << (slot % LANES));
             let edge = self.edge_in(slot);

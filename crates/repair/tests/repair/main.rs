@@ -4,3 +4,4 @@ mod cases;
 mod hard;
 mod judge;
 mod properties;
+mod regions;
