@@ -1,0 +1,5 @@
+//! Overlays and offsets, against known answers and against brute force.
+
+mod cases;
+mod judge;
+mod properties;
