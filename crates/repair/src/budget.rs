@@ -1,10 +1,13 @@
 //! Counted work, for the shortcuts that are quick on real data and quadratic at worst.
 
+/// What a sweep would pay for a crossing.
+pub(crate) const SWEPT_CROSSING: usize = 128;
+
 /// Steps left, each worth about one test of boxes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget(pub usize);
 
-/// The budget ran out: the sweep has to do the job.
+/// A shortcut has run out of budget, or does not apply. The general method has to do the job.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spent;
 

@@ -6,15 +6,12 @@ use polysect_dcel::{Polygon, PolygonError};
 use polysect_predicates::{Contact, contact};
 
 use crate::MAX_CROSSINGS;
-use crate::budget::{Budget, Spent};
+use crate::budget::{Budget, SWEPT_CROSSING, Spent};
 use crate::fault::Reporter;
 use crate::segment_set::{Cut, Segment, SegmentSet};
 
 /// The cost of an exact test of two segments, in tests of boxes.
 const EXACT_TEST: usize = 4;
-
-/// What a sweep would pay for a crossing.
-const SWEPT_CROSSING: usize = 128;
 
 /// How many contacts a search may find before it stops.
 #[derive(Clone, Copy, Debug, Default)]

@@ -12,6 +12,7 @@ mod bundles;
 mod contacts;
 mod event;
 mod fault;
+mod general_position;
 mod members;
 mod nesting;
 mod noder;

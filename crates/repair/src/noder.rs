@@ -10,6 +10,7 @@ use crate::broad_phase::BroadPhase;
 use crate::budget::Budget;
 use crate::contacts::{Allowance, Contacts};
 use crate::fault::Reporter;
+use crate::general_position::GeneralPosition;
 use crate::noding::Noding;
 use crate::rings::Rings;
 use crate::rounding;
@@ -25,6 +26,8 @@ pub(crate) enum Fill {
     EvenOdd,
     /// By the winding number: they cancel if they run opposite ways.
     Winding,
+    /// The same, for curves whose crossings are no fault.
+    Positive,
     /// Each member by itself: they cancel only within one ring.
     Members,
 }
@@ -35,6 +38,8 @@ pub(crate) struct Noder {
     pub broad_phase: BroadPhase,
     pub set: SegmentSet,
     pub noding: Noding,
+    general_position: GeneralPosition,
+    is_in_general_position: bool,
     contacts: Contacts,
     sweep: BentleyOttmann,
     bent_edges: Vec<u32>,
@@ -45,7 +50,7 @@ pub(crate) struct Noder {
 
 impl Noder {
     /// Runs the broad phase. Returns false, and leaves no paths, if all points lie on one line.
-    pub(crate) fn mark(&mut self, polygon: &Polygon) -> Result<bool, PolygonError> {
+    pub(crate) fn mark(&mut self, polygon: &Polygon, fill: Fill) -> Result<bool, PolygonError> {
         let points = polygon.points();
         polygon.check_range()?;
         self.noding.clear();
@@ -53,12 +58,28 @@ impl Noder {
             return Ok(false);
         }
         self.rings.read(polygon);
-        self.broad_phase.mark_edges(points, &self.rings, self.budget(points.len()));
+        // Where crossings are the rule, it pays to try much harder for a single pass.
+        let expects_crossings = matches!(fill, Fill::Positive | Fill::Members);
+        let budget = self.budget(points.len() * if expects_crossings { 8 } else { 1 });
+        let Self { rings, broad_phase, general_position, .. } = self;
+        let left = broad_phase.prepare(points, rings, budget);
+        self.is_in_general_position = expects_crossings
+            && broad_phase.marked.is_empty()
+            && left
+                .and_then(|left| general_position.find(points, rings, broad_phase, left))
+                .is_ok();
+        if !self.is_in_general_position {
+            broad_phase.mark_edges(points, rings, left);
+        }
         Ok(true)
     }
 
     /// Makes the paths, after [`Self::mark`].
     pub(crate) fn node(&mut self, polygon: &Polygon, fill: Fill) -> Result<(), PolygonError> {
+        if self.is_in_general_position {
+            self.general_position.assemble(&self.rings, &mut self.noding);
+            return Ok(());
+        }
         self.cut_marked(polygon, fill)?;
         let marked = &mut self.broad_phase.marked;
         marked.sort_unstable();

@@ -147,9 +147,13 @@ impl Noding {
                 }
             }
             self.add_intact(rings, ring, intact_from..ring.end);
-            self.intact.resize(ring.number as usize, false);
-            self.intact.push(intact_from == ring.start);
+            self.set_intact(ring, intact_from == ring.start);
         }
+    }
+
+    pub(crate) fn set_intact(&mut self, ring: Ring, is_intact: bool) {
+        self.intact.resize(ring.number as usize, false);
+        self.intact.push(is_intact);
     }
 
     /// Erases the paths of one index that lie on another path. `on_path` is scratch.
@@ -206,13 +210,21 @@ impl Noding {
             && self.paths.last().is_some_and(|path| path.ring == ring.number)
     }
 
-    fn start(&mut self, ring: Ring, edge: u32, (weight, bundle): (i32, u32), vertex: u32) {
+    #[inline]
+    pub(crate) fn start(
+        &mut self,
+        ring: Ring,
+        edge: u32,
+        (weight, bundle): (i32, u32),
+        vertex: u32,
+    ) {
         let range = self.indices.len()..self.indices.len() + 1;
         self.paths.push(Path { ring: ring.number, edge, weight, bundle, range });
         self.indices.push(vertex);
     }
 
-    fn extend(&mut self, vertices: &[u32]) {
+    #[inline]
+    pub(crate) fn extend(&mut self, vertices: &[u32]) {
         self.indices.extend_from_slice(vertices);
         if let Some(path) = self.paths.last_mut() {
             path.range.end = self.indices.len();

@@ -150,8 +150,8 @@ impl Repairer {
     /// For `polysect-overlay`: the faces whose winding number is positive.
     #[doc(hidden)]
     pub fn positive(&mut self, curves: &Polygon) -> Result<Outline, PolygonError> {
-        if self.mark(curves, Fill::Winding)? {
-            self.noder.node(curves, Fill::Winding)?;
+        if self.mark(curves, Fill::Positive)? {
+            self.noder.node(curves, Fill::Positive)?;
             self.fill_by_winding(curves, |winding| winding > 0);
             self.drop_erased_paths(curves);
         }
@@ -165,7 +165,7 @@ impl Repairer {
     fn mark(&mut self, polygon: &Polygon, fill: Fill) -> Result<bool, PolygonError> {
         self.fill = fill;
         self.windings.starts.clear();
-        self.noder.mark(polygon)
+        self.noder.mark(polygon, fill)
     }
 
     /// Nodes all members together. Only those that look invalid there are checked by themselves.
@@ -273,6 +273,7 @@ impl Repairer {
 mod tests {
     use alloc::vec::Vec;
 
+    use polysect_dcel::Point;
     use polysect_shapes::{grid_rings, to_wkt};
 
     use super::*;
@@ -284,8 +285,7 @@ mod tests {
         sweep.noder.sweep_only = true;
         for seed in 0..6000 {
             let polygon = grid_rings([2, 3, 4, 6, 12, 64][seed as usize % 6], seed);
-            let rules = [FillRule::EvenOdd, FillRule::NonZero, FillRule::Subtract];
-            for rule in rules.map(Some).into_iter().chain([None]) {
+            for rule in [None, Some(FillRule::EvenOdd), Some(FillRule::NonZero)] {
                 let [quick, sweep] = [&mut quick, &mut sweep].map(|engine| {
                     let noding = engine.node(&polygon, rule).ok()?;
                     let paths: Vec<_> = noding.paths().collect();
@@ -293,6 +293,26 @@ mod tests {
                 });
                 assert_eq!(quick, sweep, "{rule:?} {}", to_wkt(&polygon));
             }
+        }
+    }
+
+    /// Coarse coordinates bring crossings and vertices to within the margin, and just beyond.
+    #[test]
+    fn one_pass_agrees_with_rounds_of_cutting() {
+        let (mut quick, mut sweep) = (Repairer::new(), Repairer::new());
+        sweep.noder.sweep_only = true;
+        for seed in 0..6000 {
+            let shift = [0.0, 2e11, 3e12, 4e13, 4e15][seed as usize % 5];
+            let polygon = grid_rings([5, 12, 64][seed as usize % 3], seed)
+                .map_points(|point| point + Point::new(shift, shift));
+            let [quick, sweep] = [&mut quick, &mut sweep].map(|engine| {
+                let noding = engine.node(&polygon, Some(FillRule::Subtract)).unwrap();
+                let old = polygon.points().len() as u32;
+                let named = |&at: &u32| (at.min(old), noding.point(polygon.points(), at));
+                let paths = noding.paths().map(|(_, path)| path.iter().map(named).collect());
+                (paths.collect::<Vec<Vec<_>>>(), noding.fault().is_some())
+            });
+            assert_eq!(quick, sweep, "{}", to_wkt(&polygon));
         }
     }
 }

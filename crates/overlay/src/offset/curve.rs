@@ -65,8 +65,8 @@ impl Edge {
 
 impl Tracer {
     pub(super) fn reset(&mut self, distance: f64, options: &OffsetOptions) {
-        // Two tangents meet at sqrt(1 + tangent²) times the radius. The cap keeps an edge of an arc,
-        // and so the mouth of a filled pocket, no longer than the distance.
+        // Two tangents meet at sqrt(1 + tangent²) times the radius. The cap keeps an edge of an
+        // arc, and so the mouth of a filled pocket, no longer than the distance.
         let share = options.tolerance_for(distance) / distance;
         self.half_step_tangent = libm::sqrt(share * (2.0 + share)).min(0.5);
         self.step = 2.0 * libm::atan(self.half_step_tangent);

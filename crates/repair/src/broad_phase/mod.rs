@@ -22,6 +22,7 @@ use polysect_dcel::Point;
 use polysect_predicates::{Contact, contact, turn};
 
 use self::boxes::{EightBoxes, LANES, Mask, Sides, bits, lanes};
+pub(crate) use self::run::Candidate;
 use self::run::{PairMatrix, Run};
 use crate::budget::{Budget, Spent};
 use crate::rings::{Ring, Rings};
@@ -58,19 +59,56 @@ pub(crate) struct BroadPhase {
 }
 
 impl BroadPhase {
-    /// Finds the marked edges. O(n log n).
-    pub(crate) fn mark_edges(&mut self, points: &[Point], rings: &Rings, mut budget: Budget) {
+    /// Steps 1 and 2. Returns what is left of the budget. O(n log n).
+    pub(crate) fn prepare(
+        &mut self,
+        points: &[Point],
+        rings: &Rings,
+        mut budget: Budget,
+    ) -> Result<Budget, Spent> {
         self.marked.clear();
         self.ring_pairs.clear();
+        self.gave_up = false;
         self.box_runs(points, rings);
-        self.gave_up = self
-            .pair_runs(&mut budget)
-            .and_then(|()| self.pair_edges(points, rings, &mut budget))
-            .is_err();
+        self.pair_runs(&mut budget).map(|()| budget)
+    }
+
+    /// Steps 3 and 4, with what [`Self::prepare`] returned.
+    pub(crate) fn mark_edges(
+        &mut self,
+        points: &[Point],
+        rings: &Rings,
+        left: Result<Budget, Spent>,
+    ) {
+        self.gave_up = left.and_then(|mut left| self.pair_edges(points, rings, &mut left)).is_err();
         if self.gave_up {
             self.marked.clear();
             self.marked.extend(rings.list.iter().flat_map(|ring| ring.edges()));
         }
+    }
+
+    /// Step 3 with the caller's own test, which says whether two edges meet. It marks nothing.
+    #[inline]
+    pub(crate) fn each_candidate(
+        &mut self,
+        mut budget: Budget,
+        mut meet: impl FnMut([Candidate; 2], &mut Budget) -> Result<bool, Spent>,
+    ) -> Result<(), Spent> {
+        let Self { runs, pairs, ring_pairs, .. } = self;
+        let within = runs.iter().map(|run| ([run; 2], run.pairs_within()));
+        let between = pairs.iter().map(|&[a, b]| {
+            let (a, b) = (&runs[a as usize], &runs[b as usize]);
+            ([a, b], a.pairs_with(b))
+        });
+        within.chain(between).try_for_each(|([a, b], pairs)| {
+            let mut any = false;
+            for bit in bits(pairs) {
+                any |= meet([a.candidate(bit / LANES), b.candidate(bit % LANES)], &mut budget)?;
+                budget.spend(EXACT_TEST)?;
+            }
+            ring_pairs.extend(any.then_some([a.ring.number, b.ring.number]));
+            Ok(())
+        })
     }
 
     /// Marks whatever these edges may meet now that they are bent. A bent edge stays in its box.

@@ -22,7 +22,19 @@ pub(super) struct Run {
 /// of another. Neighbouring edges always meet, so their bits are left out.
 pub(super) type PairMatrix = u64;
 
+/// An edge whose box meets another's.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Candidate {
+    pub edge: u32,
+    pub ring: Ring,
+}
+
 impl Run {
+    #[inline]
+    pub(super) fn candidate(&self, lane: usize) -> Candidate {
+        Candidate { edge: self.first_edge + lane as u32, ring: self.ring }
+    }
+
     /// The pairs among its own edges.
     #[inline]
     pub(super) fn pairs_within(&self) -> PairMatrix {
