@@ -2,7 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-pub use polysect_dcel::{FillRule, Point, Polygon, PolygonError};
+pub use polysect_dcel::{FillRule, Point, Polygon, PolygonError, Region};
 
 #[cfg(feature = "artgallery")]
 pub use polysect_artgallery as artgallery;
@@ -10,6 +10,8 @@ pub use polysect_artgallery as artgallery;
 pub use polysect_dcel as dcel;
 #[cfg(feature = "io")]
 pub use polysect_io as io;
+#[cfg(feature = "overlay")]
+pub use polysect_overlay as overlay;
 #[cfg(feature = "partition")]
 pub use polysect_partition as partition;
 #[cfg(feature = "polycut")]

@@ -5,6 +5,7 @@
 extern crate alloc;
 
 pub mod coverage;
+pub mod offset;
 pub mod sight;
 
 mod fault;
