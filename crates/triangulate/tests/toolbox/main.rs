@@ -2,6 +2,7 @@
 
 mod delaunay;
 mod exterior;
+mod faces;
 mod locate;
 mod methods;
 mod monotone;

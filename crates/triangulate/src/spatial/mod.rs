@@ -1,15 +1,19 @@
-//! A planar polygon in space, triangulated in its best axis-parallel projection.
+//! Polygons in space.
+
+mod chart;
+mod choice;
+mod face;
+mod relief;
 
 use alloc::vec::Vec;
 
-use polysect_predicates::turn;
-
+use self::chart::{Vector, normal_of};
+pub use self::face::{FacePlane, FlatFace, FlatFaceOptions};
+pub use self::relief::Relief;
 use crate::{
     Coordinate, Error, Point, Polygon, PolygonError, Triangles, TriangulateOptions,
     triangulate_with,
 };
-
-type Vector = [f64; 3];
 
 /// The triangles of a polygon in space. They wind as its shell does.
 ///
@@ -130,24 +134,4 @@ fn triangulate_projection(
     };
     let new_vertices = projected.new_vertices().iter().map(lift).collect();
     Ok(Triangles3d { projected, new_vertices, normal })
-}
-
-/// The unit vector along a ring's area: Newell's normal.
-fn normal_of(ring: &[Vector]) -> Vector {
-    let size = |vector: Vector| libm::hypot(libm::hypot(vector[0], vector[1]), vector[2]);
-    let (mut sum, mut largest) = ([0.0; 3], [0.0; 3]);
-    for pair in ring.windows(2) {
-        let area = [[1, 2], [2, 0], [0, 1]].map(|[u, v]| {
-            let [a, b, c] =
-                [ring[0], pair[0], pair[1]].map(|vertex| Point::new(vertex[u], vertex[v]));
-            turn(a, b, c)
-        });
-        sum = [0, 1, 2].map(|axis| sum[axis] + area[axis]);
-        largest = if size(area) > size(largest) { area } else { largest };
-    }
-    // The lobes of a ring that crosses itself can cancel, and leave only rounding. Any triangle of
-    // the fan still shows the plane.
-    let normal = if size(sum) > 1e-9 * size(largest) { sum } else { largest };
-    let length = size(normal);
-    normal.map(|part| if length > 0.0 { part / length } else { 0.0 })
 }
