@@ -1,6 +1,8 @@
 //! Two coordinates for the points of a plane in space.
 
-use polysect_predicates::{Point, turn};
+use polysect_predicates::turn;
+
+use crate::{Point, Polygon};
 
 pub(super) type Vector = [f64; 3];
 
@@ -48,6 +50,12 @@ impl Chart {
     pub(super) fn flatten(&self, vertex: Vector) -> Point {
         let ([p, q, _], [a, b, c]) = (self.axes.map(|axis| vertex[axis]), self.stretch);
         Point::new(a * p + b * q, c * q).flushed()
+    }
+
+    /// The polygon with the rings of `footprint`, whose points in space are `vertices`.
+    pub(super) fn flatten_all(&self, footprint: &Polygon, vertices: &[Vector]) -> Polygon {
+        let mut flat = vertices.iter().map(|&vertex| self.flatten(vertex));
+        footprint.map_points(|point| flat.next().unwrap_or(point))
     }
 
     /// How far a vertex lies off the plane, along the dropped axis.

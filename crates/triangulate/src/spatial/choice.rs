@@ -6,7 +6,7 @@
 use polysect_predicates::{Bounds, turn};
 
 use super::chart::{Chart, Vector, normal_of};
-use crate::{FillRule, Point, Polygon, Triangles, TriangulateOptions, triangulate_with};
+use crate::{FillRule, Point, Polygon, Triangles, TriangulateOptions, triangulate, triangulate_with};
 
 /// The cosine of 45°. A normal with less z than this belongs to a face that is more wall than floor.
 const STEEP: f64 = core::f64::consts::FRAC_1_SQRT_2;
@@ -52,7 +52,13 @@ pub(super) fn needs_own_plane(footprint: &Polygon, vertices: &[Vector], normal: 
         return is_planar || is_hairline;
     }
     let is_sound = triangles.repaired().is_none() && !(is_planar && folds(&triangles, vertices));
-    !is_sound && (is_planar || is_hairline)
+    // What is left is a warped face of a mesh, or ground whose outline is invalid.
+    let is_warped_face = || !may_be_degrees && is_valid_in_own_plane(footprint, vertices, normal);
+    !is_sound && (is_planar || is_hairline || is_warped_face())
+}
+
+fn is_valid_in_own_plane(footprint: &Polygon, vertices: &[Vector], normal: Vector) -> bool {
+    triangulate(&Chart::facing(vertices[0], normal, false).flatten_all(footprint, vertices)).is_ok()
 }
 
 fn is_planar(vertices: &[Vector], normal: Vector) -> bool {

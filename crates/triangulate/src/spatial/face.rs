@@ -114,10 +114,7 @@ impl FlatFace {
             };
         let own = is_own.then(|| Chart::facing(vertices[0], normal, options.keeps_lengths));
         let flat = match own {
-            Some(chart) => {
-                let mut flat = vertices.iter().map(|&vertex| chart.flatten(vertex));
-                footprint.map_points(|point| flat.next().unwrap_or(point))
-            }
+            Some(chart) => chart.flatten_all(footprint, &vertices),
             None => footprint.clone(),
         };
         Ok(Self { vertices, flat, normal, own })
