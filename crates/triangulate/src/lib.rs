@@ -44,6 +44,8 @@ pub use polysect_dcel::{
     Point, Polygon, PolygonError, PolygonErrorKind, Subdivision, SubdivisionError, Triangles,
     VertexId,
 };
-pub use spatial::{FacePlane, FlatFace, FlatFaceOptions, Relief, Triangles3d, triangulate_3d, triangulate_3d_with};
+pub use spatial::{
+    FacePlane, FlatFace, FlatFaceOptions, Relief, Triangles3d, triangulate_3d, triangulate_3d_with,
+};
 pub use trapezoids::{Trapezoid, TrapezoidOptions, Trapezoids, trapezoids, trapezoids_with};
 pub use triangulator::{Triangulator, triangulate, triangulate_with};

@@ -70,7 +70,8 @@ impl Chart {
         let q = point.y / c;
         let kept = Point::new((point.x - b * q) / a, q);
         let mut vertex = [0.0; 3];
-        for (axis, value) in self.axes.into_iter().zip([kept.x, kept.y, self.level(kept) + offset]) {
+        for (axis, value) in self.axes.into_iter().zip([kept.x, kept.y, self.level(kept) + offset])
+        {
             // Adding zero turns the -0 of a mirrored 0 into +0.
             vertex[axis] = value + 0.0;
         }

@@ -48,8 +48,10 @@ impl Relief {
         if corners.iter().any(|corner| corner.1 != corners[0].1)
             && let Ok(mesh) = triangulate_with(flat, &options.with_repair(FillRule::EvenOdd))
         {
-            corners.extend(mesh.new_vertices().iter().map(|&at| (at, relief.at_nearest_edge(at).0)));
-            relief.triangles = mesh.iter().map(|t| t.map(|index| corners[index as usize])).collect();
+            corners
+                .extend(mesh.new_vertices().iter().map(|&at| (at, relief.at_nearest_edge(at).0)));
+            relief.triangles =
+                mesh.iter().map(|t| t.map(|index| corners[index as usize])).collect();
             relief.locator = Locator::from_triangles(flat, &mesh).ok();
         }
         relief

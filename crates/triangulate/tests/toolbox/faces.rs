@@ -78,7 +78,9 @@ fn walls_and_steep_roofs_get_their_own_plane() {
     let roof = face(&[[0., 0., 0.], [2., 0., 0.], [2., 3., 4.], [0., 3., 4.]]);
     let in_degrees = face(&[[8.5, 47., 0.], [8.5001, 47., 0.], [8.5001, 47., 9.], [8.5, 47., 9.]]);
     assert!([&wall, &roof, &in_degrees].iter().all(|face| face.is_in_own_plane()));
-    assert!((area(wall.polygon()) - 10.0).abs() < 1e-12 && (area(roof.polygon()) - 10.0).abs() < 1e-12);
+    assert!(
+        (area(wall.polygon()) - 10.0).abs() < 1e-12 && (area(roof.polygon()) - 10.0).abs() < 1e-12
+    );
     assert_eq!(wall.locate([3, 4]), None);
     let found = roof.relief().lift(roof.locate([1.0, 1.5]).unwrap());
     assert!(distance(found, [1.0, 1.5, 2.0]) < 1e-12);
