@@ -48,7 +48,7 @@ fn may_depend(package: &str, dependency: &str) -> bool {
         (_, Some(layer)) => STACK[..layer].contains(&dependency),
         // The checkers must share no algorithm with what they judge.
         ("polysect-verify", _) => is_shared_type,
-        ("polysect-io", _) => STACK[..5].contains(&dependency),
+        ("polysect-io", _) => STACK[..6].contains(&dependency),
         ("polysect-shapes", _) => is_shared_type || dependency == "polysect-verify",
         ("polysect", _) => true,
         _ => false,

@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use polysect_dcel::Polygon;
 
+use crate::mesh::MeshFace;
+
 /// One input polygon. Each member of a multipolygon is a feature of its own, and
 /// [`number`](Self::number) tells which belong together.
 #[derive(Clone, Debug)]
@@ -19,6 +21,8 @@ pub struct Feature {
     pub(crate) member: u32,
     pub(crate) member_count: u32,
     pub(crate) has_own_fill_rule: bool,
+    pub(crate) has_facing: bool,
+    pub(crate) mesh_face: Option<Arc<MeshFace>>,
 }
 
 impl Feature {
@@ -64,6 +68,12 @@ impl Feature {
         self.has_own_fill_rule
     }
 
+    /// Whether the direction of the shell says which way the polygon faces in space. It does not in
+    /// a Shapefile of polygons, where every shell is clockwise.
+    pub fn has_facing(&self) -> bool {
+        self.has_facing
+    }
+
     /// A feature with the same number, place and attributes, whose only member is `polygon`.
     ///
     /// # Panics
@@ -78,6 +88,7 @@ impl Feature {
             heights: heights.map(Vec::into_boxed_slice),
             member: 0,
             member_count: 1,
+            mesh_face: self.mesh_face.clone(),
             ..*self
         }
     }
@@ -94,6 +105,8 @@ impl From<Polygon> for Feature {
             member: 0,
             member_count: 1,
             has_own_fill_rule: false,
+            has_facing: true,
+            mesh_face: None,
         }
     }
 }

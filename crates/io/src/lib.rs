@@ -5,6 +5,7 @@ mod error;
 mod face;
 mod feature;
 pub mod limits;
+mod mesh;
 mod read;
 mod ring;
 mod system;

@@ -15,6 +15,8 @@ pub struct Space {
     /// One that turns up only later, as a `crs` member after the features does. Clones share it,
     /// so a writer finds it here when it ends its file.
     pub(crate) late_system: Arc<OnceLock<System>>,
+    /// The vertices of an OBJ file, which an OBJ answer starts with.
+    pub(crate) mesh: Option<Arc<crate::mesh::Header>>,
 }
 
 impl Space {

@@ -3,7 +3,7 @@
 use memchr::{memchr, memchr2};
 
 use super::text::{Text, skip_blanks};
-use super::{InputFormat, json_stream, numbers, shapefile, wkb, wkt};
+use super::{InputFormat, json_stream, numbers, obj, shapefile, wkb, wkt};
 use crate::Error;
 use crate::error::excerpt;
 
@@ -17,6 +17,7 @@ pub(super) enum Layout {
     Json,
     Xy,
     Svg,
+    Obj,
 }
 
 /// The binary format that a file starts like, or `None` for what may be text.
@@ -45,7 +46,7 @@ pub(super) fn text(
     text: &mut Text,
     given: Option<InputFormat>,
 ) -> Result<(InputFormat, Layout), Error> {
-    use InputFormat::{Csv, GeoJson, Json, Svg, Wkb, Wkt, Xy};
+    use InputFormat::{Csv, GeoJson, Json, Obj, Svg, Wkb, Wkt, Xy};
     while skip_blanks(&text.bytes()[text.bytes().len().saturating_sub(64)..]).is_empty()
         && text.grow()?
     {}
@@ -60,6 +61,8 @@ pub(super) fn text(
         }
         (None, b'{' | b'[' | 0x1e) => return Ok((GeoJson, Layout::Json)),
         (Some(Svg), _) | (None, b'<') => return Ok((Svg, Layout::Svg)),
+        (Some(Obj), _) => return Ok((Obj, Layout::Obj)),
+        (None, _) if obj::starts(head) => return Ok((Obj, Layout::Obj)),
         (Some(Xy), _) => return Ok((Xy, Layout::Xy)),
         _ => {}
     }

@@ -10,6 +10,7 @@ mod detect;
 mod geojson;
 mod json_stream;
 mod numbers;
+mod obj;
 mod options;
 mod parsed;
 mod rings;
@@ -105,7 +106,7 @@ impl Reader {
                 (format, Box::new(shapefile::Shapes::new(input, path, options, &mut space)?))
             }
             Some(format @ InputFormat::Wkb) => (format, Box::new(Some(wkb::whole(input)?))),
-            _ => text_source(Text::new(input, options.encoding)?, options)?,
+            _ => text_source(Text::new(input, options.encoding)?, options, &mut space)?,
         };
         space.y_down = (format == InputFormat::Svg) && !options.flip_y;
         let (source, flip_y) = (Some(source), options.flip_y);
@@ -154,6 +155,7 @@ impl Reader {
 fn text_source(
     mut text: Text,
     options: &ReadOptions,
+    space: &mut Space,
 ) -> Result<(InputFormat, Box<dyn Source>), Error> {
     use detect::Layout;
     let (format, layout) = detect::text(&mut text, options.format)?;
@@ -162,6 +164,7 @@ fn text_source(
         Layout::Json => Box::new(json_stream::Values::new(text)),
         Layout::Table { delimiter } => Box::new(table::Table::new(text, delimiter)?),
         Layout::Xy => Box::new(Some(xy::whole(text))),
+        Layout::Obj => Box::new(Some(obj::whole(text, options.flip_y, space)?)),
         Layout::Svg => Box::new(Some(svg::whole(text, options)?)),
     };
     Ok((format, source))

@@ -26,6 +26,8 @@ pub enum InputFormat {
     Xy,
     /// A table with a column of well-known text or hexadecimal well-known binary.
     Csv,
+    /// The faces of a Wavefront mesh.
+    Obj,
 }
 
 /// A character encoding, parsed from a name such as `windows-1251`, `shift_jis` or `cp936`.

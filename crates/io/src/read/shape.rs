@@ -48,7 +48,10 @@ pub(super) fn parse(content: &[u8], origin: &Origin, parsed: &mut Parsed) -> Res
         _ => return Err(damaged()),
     };
     let polygons = rings.nest(Holes::ByWinding);
-    polygons.iter().try_for_each(|polygon| rings.emit(polygon.iter().copied(), origin, parsed))
+    let first = parsed.features.len();
+    polygons.iter().try_for_each(|polygon| rings.emit(polygon.iter().copied(), origin, parsed))?;
+    parsed.features[first..].iter_mut().for_each(|feature| feature.has_facing = false);
+    Ok(())
 }
 
 fn rings_of<P: HasXY>(given: &[PolygonRing<P>], height: impl Fn(&P) -> Option<f64>) -> Rings {

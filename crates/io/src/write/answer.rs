@@ -1,6 +1,6 @@
 //! What an algorithm has to say about one polygon, in a form that every writer understands.
 
-use polysect_dcel::Point;
+use polysect_dcel::{Point, Polygon};
 use serde_json::Value;
 
 use super::field::Field;
@@ -23,6 +23,7 @@ pub struct Answer {
     pub(super) owners: Vec<u32>,
     pub(super) fields: Vec<(&'static str, Field)>,
     pub(super) marks: Vec<Mark>,
+    pub(super) boundary: Option<Polygon>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -55,6 +56,7 @@ impl Answer {
         self.start(Kind::Input, &[]);
         self.fields.clear();
         self.marks.clear();
+        self.boundary = None;
     }
 
     /// Counter-clockwise pieces, as indices into the polygon's vertices followed by `new_vertices`.
@@ -209,6 +211,12 @@ impl Answer {
     ) {
         let rings = rings.into_iter().map(|ring| Field::positions(ring.as_ref()));
         self.fields.push((name, Field::Rings(rings.collect())));
+    }
+
+    /// Has the picture show these rings in place of the polygon's own, as for a region whose
+    /// members overlap.
+    pub fn draw_boundary(&mut self, boundary: Polygon) {
+        self.boundary = Some(boundary);
     }
 
     /// Adds a translucent area to the picture. Colours are numbered from 0 and repeat.

@@ -36,7 +36,7 @@ pub enum OutputFormat {
     Jsonl,
     /// A picture.
     Svg,
-    /// A Wavefront mesh in the plane z = 0.
+    /// A Wavefront mesh.
     Obj,
     /// A summary for people: the fields, without the coordinates.
     Text,
@@ -141,7 +141,7 @@ enum State {
     /// Each line gets this prefix.
     ExtendedWkt(String),
     GeoJson(geojson::Collection),
-    Obj(obj::Mesh),
+    Obj(obj::Numbering),
     Svg(page::Page),
 }
 
@@ -154,7 +154,7 @@ impl<W: Write> Writer<W> {
             }
             OutputFormat::Wkt | OutputFormat::Jsonl | OutputFormat::Text => State::Lines,
             OutputFormat::GeoJson => State::GeoJson(geojson::Collection::new(space)),
-            OutputFormat::Obj => State::Obj(obj::Mesh::default()),
+            OutputFormat::Obj => State::Obj(obj::Numbering::new(space)),
             OutputFormat::Svg => State::Svg(page::Page::new(space)),
         };
         Self { out, state }

@@ -31,14 +31,15 @@ pub(super) fn encode(record: &Record<'_>, has_backdrop: bool, out: &mut Vec<u8>)
         Err(_) if has_backdrop => {}
         Err(_) => outline(polygon, FAILED, out),
         Ok(answer) => {
+            let boundary = answer.boundary.as_ref().unwrap_or(polygon);
             match answer.kind {
                 Kind::Pieces | Kind::Parts => pieces(polygon, answer, out),
                 _ if has_backdrop => {}
-                _ => path(&format!("fill=\"{FLOOR}\" stroke=\"none\""), polygon.rings(), out),
+                _ => path(&format!("fill=\"{FLOOR}\" stroke=\"none\""), boundary.rings(), out),
             }
             areas(answer, out);
             if !has_backdrop {
-                outline(polygon, "none", out);
+                outline(boundary, "none", out);
             }
             lines(answer, out);
             dots(answer, out);
