@@ -58,7 +58,9 @@ fn invalid_polygons_are_repaired_aloud_or_refused() {
     let input = [CROWN, BOW_TIE, CROWN].concat();
     let repaired = polysect(&["triangulate", "--format", "jsonl", "--verify"], &input);
     assert_eq!((repaired.status, &repaired.records()[1]["vertices"][4]), (0, &json!([1, 1])));
-    assert!(repaired.stderr.contains("repaired 1 of 3 polygons by the even-odd rule (1 crossing)"));
+    assert!(
+        repaired.stderr.contains("repaired 1 of 3 polygons by the even-odd rule; its first fault")
+    );
 
     let strict = polysect(&["triangulate", "--format", "jsonl", "--strict"], &input);
     let records = strict.records();

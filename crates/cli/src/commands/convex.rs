@@ -5,7 +5,7 @@ use polysect_partition::{Error, Partition, PartitionMethod, PartitionOptions, Pa
 use polysect_verify::{Fault, convex, decomposition, tiling_within_rounding};
 use serde_json::Value;
 
-use crate::frame::{Common, Job, Outcome};
+use crate::frame::{Common, Job, Outcome, Purpose};
 
 /// Cut polygons into few convex pieces
 ///
@@ -65,16 +65,18 @@ pub(crate) fn run(args: &Args) -> Outcome {
         .with_max_vertices(args.max_vertices)
         .with_corners_only(args.corners_only)
         .with_repair(args.common.repair());
-    args.common.each_polygon(|engine: &mut Partitioner, job, answer| {
-        let partition = engine.partition(job.polygon, &options).map_err(failure)?;
-        let pieces = partition.pieces();
-        job.note_repair(partition.repaired());
-        job.verify(|| check(args, job, partition))?;
-        answer.set_pieces(pieces.new_vertices(), pieces.iter());
-        answer.field("lower_bound", partition.lower_bound());
-        answer.field("neighbours", neighbours(partition));
-        Ok(())
-    })
+    args.common.for_purpose(Purpose::Tiling).each_polygon(
+        |engine: &mut Partitioner, job, answer| {
+            let partition = engine.partition(job.polygon, &options).map_err(failure)?;
+            let pieces = partition.pieces();
+            job.note_repair(partition.repaired());
+            job.verify(|| check(args, job, partition))?;
+            answer.set_pieces(pieces.new_vertices(), pieces.iter());
+            answer.field("lower_bound", partition.lower_bound());
+            answer.field("neighbours", neighbours(partition));
+            Ok(())
+        },
+    )
 }
 
 fn failure(error: Error) -> Failure {

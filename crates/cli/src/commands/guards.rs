@@ -14,7 +14,7 @@ use polysect_verify::coverage::{CoverageFault, complete};
 use polysect_visibility::{Scene, SceneOptions, Viewer};
 use serde_json::Value;
 
-use crate::frame::{Common, Fatal, Job, Outcome, parse_positive};
+use crate::frame::{Common, Fatal, Job, Outcome, Purpose, parse_positive};
 
 /// Place the fewest guards that see everything
 #[derive(clap::Args)]
@@ -64,7 +64,8 @@ enum MethodName {
 
 pub(crate) fn run(args: &Args) -> Outcome {
     let options = args.options()?;
-    args.common.each_polygon(|viewer: &mut Viewer, job, answer| {
+    args.common.for_purpose(Purpose::Sight).each_polygon(|viewer: &mut Viewer, job, answer| {
+        let options = options_for(job, &options)?;
         let guards = match args.coverage {
             true => judge(&options.placed, job, answer)?,
             false => place(&options, args.time_limit, job, answer)?,
@@ -85,7 +86,7 @@ impl Args {
         if self.allowed.is_some() && self.method != MethodName::Vertices {
             return Err(Fatal::new(Error::AllowedUnsupported));
         }
-        let mut options = GuardOptions::default().with_repair(self.common.repair());
+        let mut options = GuardOptions::default();
         options.method = match self.method {
             MethodName::Vertices => GuardMethod::Vertices,
             MethodName::Fisk => GuardMethod::Fisk,
@@ -104,6 +105,15 @@ impl Args {
     }
 }
 
+/// The options with the job's fill rule, and their points in its plane.
+fn options_for(job: &Job<'_>, given: &GuardOptions) -> Result<GuardOptions, Failure> {
+    let mut options = given.clone().with_repair(job.repair);
+    for point in options.placed.iter_mut().chain(options.allowed.iter_mut().flatten()) {
+        *point = job.place(*point)?;
+    }
+    Ok(options)
+}
+
 fn place(
     options: &GuardOptions,
     time_limit: Option<f64>,
@@ -112,6 +122,9 @@ fn place(
 ) -> Result<Vec<Point>, Failure> {
     let start = Instant::now();
     let watch = |&Progress { guards, lower_bound, .. }: &Progress| {
+        if let Some(limit) = time_limit {
+            job.progress_share(start.elapsed().as_secs_f64() / limit);
+        }
         if let Some(guards) = guards {
             job.progress(format_args!("{guards} guards, at least {lower_bound} needed"));
         }

@@ -7,7 +7,7 @@ use polysect_triangulate::{TriangulateOptions, monotone_directions, triangulate_
 use polysect_visibility::{KernelOptions, kernel_with};
 use serde_json::{Value, json};
 
-use crate::frame::{Common, Job, Outcome};
+use crate::frame::{Common, Job, Outcome, Purpose};
 
 /// Say whether polygons are valid and why not; give area, convexity, monotone directions and kernel
 #[derive(clap::Args)]
@@ -22,26 +22,33 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    args.common.each_polygon_as(Some(OutputFormat::Text), |(): &mut (), job, answer| {
+    let common = args.common.for_purpose(Purpose::Description);
+    common.each_polygon_as(Some(OutputFormat::Text), |(): &mut (), job, answer| {
         let fault = job.repaired().or_else(|| validate(job.polygon).err());
         let outline = outline(job.polygon, job.repair);
         if job.repair.is_none() {
             outline.as_ref().map_err(|&fault| fault)?;
         }
-        validity(fault, answer);
+        if fault.is_some() && job.repaired().is_none() {
+            job.warn_of_overlap();
+        }
+        validity(fault, job, answer);
         answer.field("rings", job.polygon.ring_count());
         answer.field("vertex_count", job.polygon.points().len());
+        if job.is_in_own_plane() {
+            answer.field("plane", "own");
+        }
         // What cannot be repaired cannot be measured either.
         outline.map_or(Ok(()), |outline| measure(&outline, job, answer))
     })
 }
 
-fn validity(fault: Option<PolygonError>, answer: &mut Answer) {
+fn validity(fault: Option<PolygonError>, job: &Job<'_>, answer: &mut Answer) {
     answer.field("valid", fault.is_none());
     if let Some(fault) = fault {
         answer.field("kind", fault.name());
-        answer.field("reason", fault.to_string());
-        answer.field("position", [fault.position.x, fault.position.y]);
+        answer.field("reason", job.as_given(fault).to_string());
+        answer.point_field("position", fault.position);
         answer.field("ring", fault.edge.ring);
         answer.field("edge", fault.edge.edge);
         answer.draw_point(fault.position);
@@ -49,6 +56,9 @@ fn validity(fault: Option<PolygonError>, answer: &mut Answer) {
 }
 
 fn measure(outline: &Outline, job: &Job<'_>, answer: &mut Answer) -> Result<(), Failure> {
+    if job.polygon.is_region() {
+        answer.set_parts(&outline.vertices()[job.polygon.points().len()..], outline.parts());
+    }
     let parts = outline.to_polygons();
     let rings = || parts.iter().flat_map(Polygon::rings);
     let area = area(rings());

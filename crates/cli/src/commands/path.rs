@@ -8,7 +8,7 @@ use polysect_verify::sight::{Geodesics, Walls};
 use polysect_visibility::{Error, Path, Pathfinder, Point, Roadmap};
 
 use super::visibility::{failure, scene, walls};
-use crate::frame::{Common, Job, Outcome, parse_point};
+use crate::frame::{Common, Job, Outcome, Purpose, parse_point};
 
 /// Find the shortest path between two points
 #[derive(clap::Args)]
@@ -59,20 +59,23 @@ impl Judge {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
+    let common = args.common.for_purpose(Purpose::Sight);
     let Some(table) = &args.queries else {
         let ends = [args.from, args.to].map(Option::unwrap_or_default);
         // One query does not pay for a roadmap.
-        return args.common.each_polygon(|(): &mut (), job, answer| {
+        return common.each_polygon(|(): &mut (), job, answer| {
+            let ends = [job.place(ends[0])?, job.place(ends[1])?];
             let path = scene(job)?.path(ends[0], ends[1]);
             report(path.as_ref().map_err(Error::clone), ends, &Judge::default(), job, answer)
         });
     };
-    let rows = args.common.read_columns(table, ["from_x", "from_y", "to_x", "to_y"])?;
-    args.common.each_query(
+    let rows = common.read_columns(table, ["from_x", "from_y", "to_x", "to_y"])?;
+    common.each_query(
         &rows,
         |job| Ok((Roadmap::new(scene(job)?), Judge::default())),
         |pathfinder: &mut Pathfinder, (roadmap, judge), row, job, answer| {
-            let ends = [Point::new(row[0], row[1]), Point::new(row[2], row[3])];
+            let ends =
+                [job.place(Point::new(row[0], row[1]))?, job.place(Point::new(row[2], row[3]))?];
             report(pathfinder.path(roadmap, ends[0], ends[1]), ends, judge, job, answer)
         },
     )

@@ -5,7 +5,7 @@ use polysect_polycut::{Goal, Parts, Point, Polygon, SplitOptions, split_with};
 use polysect_repair::outline;
 use polysect_verify::parts_within_rounding;
 
-use crate::frame::{Common, Fatal, Job, Outcome, parse_positive};
+use crate::frame::{Common, Fatal, Job, Outcome, Purpose, parse_positive};
 
 /// Split polygons into parts of given areas, or of few vertices
 ///
@@ -47,7 +47,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
         GoalArgs { shares, .. } => Goal::Shares(shares.clone()),
     };
     goal.check().map_err(Fatal::new)?;
-    args.common.each_polygon(|(): &mut (), job, answer| {
+    let purpose = if args.goal.max_vertices.is_some() { Purpose::Pieces } else { Purpose::Shares };
+    args.common.for_purpose(purpose).each_polygon(|(): &mut (), job, answer| {
         let options = SplitOptions::default().with_effort(args.effort).with_repair(job.repair);
         let parts = split_with(job.polygon, &goal, &options)
             .map_err(|why| Failure::new(why.name(), why))?;

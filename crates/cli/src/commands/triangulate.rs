@@ -8,7 +8,7 @@ use polysect_triangulate::{
 };
 use polysect_verify::Fault;
 
-use crate::frame::{Common, Fatal, Job, Outcome};
+use crate::frame::{Common, Fatal, Job, Outcome, Purpose};
 
 /// Cut polygons into triangles
 #[derive(clap::Args)]
@@ -59,7 +59,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
         .with_method(method)
         .with_delaunay(args.delaunay)
         .with_repair(args.common.repair());
-    args.common.each_polygon(|engine: &mut Triangulator, job, answer| {
+    let purpose = if args.delaunay { Purpose::Pieces } else { Purpose::Tiling };
+    args.common.for_purpose(purpose).each_polygon(|engine: &mut Triangulator, job, answer| {
         if args.exterior {
             both_sides(&options, job, answer)
         } else {

@@ -8,7 +8,7 @@ use polysect_repair::outline;
 use polysect_verify::sight::Walls;
 use polysect_visibility::{Error, Point, Polygon, RegionOptions, Scene, SceneOptions, Viewer};
 
-use crate::frame::{Common, Job, Outcome, parse_point, parse_positive};
+use crate::frame::{Common, Job, Outcome, Purpose, parse_point, parse_positive};
 
 /// Find what a point sees
 #[derive(clap::Args)]
@@ -41,10 +41,12 @@ struct Site {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
+    let common = args.common.for_purpose(Purpose::Sight);
     let options = RegionOptions::default().with_range(args.range);
     let prepare = |job: &Job<'_>| Ok(Site { scene: scene(job)?, walls: OnceLock::new() });
     let look =
         |viewer: &mut Viewer, site: &Site, from: Point, job: &Job<'_>, answer: &mut Answer| {
+            let from = job.place(from)?;
             let ring = viewer.region_with(&site.scene, from, &options).map_err(failure)?.points();
             job.verify(|| {
                 let walls =
@@ -57,12 +59,11 @@ pub(crate) fn run(args: &Args) -> Outcome {
         };
     let Some(table) = &args.queries else {
         let from = args.from.unwrap_or_default();
-        return args
-            .common
+        return common
             .each_polygon(|viewer, job, answer| look(viewer, &prepare(job)?, from, job, answer));
     };
-    let rows = args.common.read_columns(table, ["from_x", "from_y"])?;
-    args.common.each_query(&rows, prepare, |viewer, site, &from, job, answer| {
+    let rows = common.read_columns(table, ["from_x", "from_y"])?;
+    common.each_query(&rows, prepare, |viewer, site, &from, job, answer| {
         look(viewer, site, from.into(), job, answer)
     })
 }

@@ -5,15 +5,39 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use polysect_io::{FillRule, OutputFormat, Point, Reader};
+use polysect_io::{Feature, FillRule, OutputFormat, Point, Reader};
+use polysect_triangulate::FacePlane;
 
-use super::Fatal;
 use super::formats::Formats;
+use super::scope::Scope;
+use super::{Fatal, say};
 
-pub(super) const FILL_RULES: &[(&str, FillRule)] =
-    &[("even-odd", FillRule::EvenOdd), ("non-zero", FillRule::NonZero)];
+pub(super) const FILL_RULES: &[(&str, FillRule)] = &[
+    ("even-odd", FillRule::EvenOdd),
+    ("non-zero", FillRule::NonZero),
+    ("subtract", FillRule::Subtract),
+];
 
-#[derive(clap::Args)]
+const PLANES: &[(&str, FacePlane)] =
+    &[("auto", FacePlane::Auto), ("xy", FacePlane::Xy), ("own", FacePlane::Own)];
+
+/// What a command does with a polygon, as far as that changes the frame's defaults and warnings.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Purpose {
+    /// Cuts it into pieces by lengths, angles or areas.
+    #[default]
+    Pieces,
+    /// Cuts it by no measure, so that a face in space need not be rounded.
+    Tiling,
+    /// Divides it into shares.
+    Shares,
+    /// Looks or moves within it.
+    Sight,
+    /// Describes it.
+    Description,
+}
+
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Common options", allow_negative_numbers = true)]
 pub(crate) struct Common {
     /// WKT, GeoJSON, WKB, Shapefile, SVG, JSON rings or CSV; standard input if "-" or left out
@@ -28,9 +52,25 @@ pub(crate) struct Common {
     #[arg(long)]
     strict: bool,
 
-    /// Which parts of an invalid polygon count as inside [default: even-odd; in SVG, its own rule]
+    /// What is inside where rings cross or overlap; subtract takes each hole out of the shell
+    /// [default: even-odd; for sight and paths, subtract; in SVG, its own rule]
     #[arg(long, value_name = "RULE", value_parser = one_of(FILL_RULES))]
-    fill_rule: Option<FillRule>,
+    pub(super) fill_rule: Option<FillRule>,
+
+    /// What gets one record: each polygon, each feature's union, or the union of all [default: member]
+    #[arg(long, value_name = "SCOPE", value_enum)]
+    pub(super) region: Option<Scope>,
+
+    /// Take the polygons of this file out of each region
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(super) obstacles: Option<PathBuf>,
+
+    /// Where a polygon with Z is worked on; auto takes a steep face in its own plane
+    #[arg(long, value_parser = one_of(PLANES), default_value = "auto")]
+    pub(super) plane: FacePlane,
+
+    #[arg(skip)]
+    pub(super) purpose: Purpose,
 
     /// Check each answer with an independent algorithm
     #[arg(long)]
@@ -45,6 +85,15 @@ pub(crate) struct Common {
 }
 
 impl Common {
+    /// These options, for a command with this purpose.
+    pub(crate) fn for_purpose(&self, purpose: Purpose) -> Self {
+        Self { purpose, ..self.clone() }
+    }
+
+    pub(super) fn scope(&self) -> Scope {
+        self.region.unwrap_or_default()
+    }
+
     /// The rule by which invalid polygons are repaired, or `None` if they are refused.
     pub(crate) fn repair(&self) -> Option<FillRule> {
         (!self.strict).then(|| self.fill_rule.unwrap_or_default())
@@ -62,6 +111,18 @@ impl Common {
         names: [&str; N],
     ) -> Result<Vec<[f64; N]>, Fatal> {
         self.read_beside(path, |path| polysect_io::read_columns(path, names))
+    }
+
+    /// Reads the polygons of a file that an option names. Its format is told by its content.
+    pub(crate) fn read_polygons(&self, path: &Path) -> Result<Vec<Feature>, Fatal> {
+        let options = self.formats.read_options().with_fill_rule(self.fill_rule).with_format(None);
+        let (features, warnings) =
+            self.read_beside(path, |path| Reader::open(path, &options)?.read_all())?;
+        let none = features.is_empty().then(|| "it has no polygons".to_owned());
+        for message in warnings.messages().into_iter().chain(none) {
+            say(&format!("warning: {}: {message}", path.display()));
+        }
+        Ok(features)
     }
 
     fn read_beside<'a, T>(

@@ -16,6 +16,7 @@ const INPUT_FORMATS: &[(&str, InputFormat)] = &[
     ("json", InputFormat::Json),
     ("xy", InputFormat::Xy),
     ("csv", InputFormat::Csv),
+    ("obj", InputFormat::Obj),
 ];
 
 const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[
@@ -31,7 +32,7 @@ const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[
 const UNWRITTEN_EXTENSIONS: &str = "cpg csv dbf dxf fgb glb gltf gml gpkg gz jpeg jpg kml parquet \
                                     pdf ply png prj shp shx stl svgz topojson tsv wkb xlsx zip";
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 pub(super) struct Formats {
     /// The output format [default: by the extension of -o, else like the input]
     #[arg(long, value_parser = one_of(OUTPUT_FORMATS))]
@@ -87,6 +88,7 @@ pub(super) fn closest_to(input: InputFormat) -> OutputFormat {
     match input {
         InputFormat::GeoJson | InputFormat::Shapefile | InputFormat::Csv => OutputFormat::GeoJson,
         InputFormat::Svg => OutputFormat::Svg,
+        InputFormat::Obj => OutputFormat::Obj,
         InputFormat::Json => OutputFormat::Jsonl,
         _ => OutputFormat::Wkt,
     }

@@ -8,17 +8,21 @@ mod destination;
 mod dust;
 mod formats;
 mod job;
+mod members;
 mod pipeline;
 mod polygons;
 mod progress;
 mod queries;
 mod report;
+mod scope;
+mod setting;
 mod sink;
+mod sites;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-pub(crate) use self::args::{Common, parse_finite, parse_point, parse_positive};
+pub(crate) use self::args::{Common, Purpose, parse_finite, parse_point, parse_positive};
 pub(crate) use self::job::Job;
 
 /// How a command ends.

@@ -13,9 +13,9 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use polysect_io::{Error, Feature, Parsed, Reader, Warnings};
-use rayon::Scope;
 
 use super::Fatal;
+use super::scope::Scope;
 use super::sink::{Done, Sink};
 
 /// Reading pauses while this much input and output is under way, if every thread has a batch.
@@ -38,14 +38,24 @@ struct BatchEnd {
     error: Option<Error>,
 }
 
+/// How polygons become records and tasks.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Division {
+    /// One record for each polygon, or for each feature.
+    pub(super) scope: Scope,
+    /// Whether the polygons of one feature must stay in one task.
+    pub(super) keeps_features: bool,
+}
+
 pub(super) fn run(
     reader: Reader,
+    division: Division,
     work: &(dyn Fn(Task) -> Done + Sync),
     sink: &mut Sink<'_>,
 ) -> Result<(), Fatal> {
     let pipeline = Pipeline {
         input: Mutex::new(Input { reader, batches: 0, bytes: 0 }),
-        divider: Mutex::default(),
+        divider: Mutex::new(Divider { division, ..Divider::default() }),
         work,
         backlog: Mutex::default(),
         sink: Mutex::new(sink),
@@ -76,7 +86,7 @@ struct Input {
 }
 
 impl Pipeline<'_, '_> {
-    fn read<'s>(&'s self, scope: &Scope<'s>) {
+    fn read<'s>(&'s self, scope: &rayon::Scope<'s>) {
         let mut input = lock(&self.input);
         let Some(batch) = self.fatal.get().is_none().then(|| input.reader.next()).flatten() else {
             return;
@@ -100,7 +110,13 @@ impl Pipeline<'_, '_> {
         }
     }
 
-    fn write<'s>(&'s self, scope: &Scope<'s>, number: u64, done: Done, end: Option<BatchEnd>) {
+    fn write<'s>(
+        &'s self,
+        scope: &rayon::Scope<'s>,
+        number: u64,
+        done: Done,
+        end: Option<BatchEnd>,
+    ) {
         let mut backlog = lock(&self.backlog);
         backlog.bytes += done.records.len() as u64;
         backlog.done.insert(number, (done, end));
@@ -155,9 +171,10 @@ impl<T> Reorder<T> {
 /// Numbers the polygons and groups them into tasks.
 #[derive(Default)]
 struct Divider {
+    division: Division,
     parsed: Reorder<(Parsed, u64)>,
     features: u64,
-    polygons: u64,
+    records: u64,
     vertices: usize,
     tasks: u64,
 }
@@ -181,9 +198,9 @@ impl Divider {
                 let length = self.task_length(rest.as_slice());
                 let features = rest.by_ref().take(length).collect();
                 let bytes = bytes * length as u64 / count;
-                let task = Task { first_index: self.polygons, features, bytes };
+                let task = Task { first_index: self.records, features, bytes };
+                self.records += self.division.scope.groups(&task.features).count() as u64;
                 tasks.push((self.tasks, task, end.take_if(|_| rest.len() == 0)));
-                self.polygons += length as u64;
                 self.tasks += 1;
             }
         }
@@ -196,7 +213,7 @@ impl Divider {
         let enough = self.vertices + (self.vertices / 128).min(LARGEST_GRAIN);
         let last = features.iter().position(|feature| {
             self.vertices += feature.polygon.points().len();
-            self.vertices >= enough
+            self.vertices >= enough && (!self.division.keeps_features || feature.is_last_member())
         });
         last.map_or(features.len(), |last| last + 1)
     }

@@ -81,7 +81,7 @@ impl<'a> Sink<'a> {
         }
         let losses = self.warnings.losses(self.format, &self.space);
         losses.iter().for_each(|loss| say(&format!("warning: {loss}")));
-        self.report.summary(self.common.repair()).iter().for_each(|line| say(line));
+        self.report.summary().iter().for_each(|line| say(line));
         Ok(self.report.status())
     }
 }
