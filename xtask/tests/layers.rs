@@ -15,6 +15,7 @@ const OUTSIDE: &[&str] = &[
     "num-integer",
     "num-rational",
     "num-traits",
+    "once_cell",
     "robust",
     "serde",
     "thiserror",

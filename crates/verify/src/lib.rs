@@ -8,17 +8,21 @@ pub mod coverage;
 pub mod offset;
 pub mod sight;
 
+mod area;
+mod exact;
+mod faces;
 mod fault;
+mod fill;
 mod mesh;
 mod oracle;
 mod overlay;
-mod probe;
 mod rounded;
 mod shape;
 mod simple;
 mod sweep;
 mod tiling;
 
+pub use area::area;
 pub use fault::{Fault, FaultKind};
 pub use mesh::Mesh;
 pub use oracle::{Defect, Place, is_simple, locate, validity};

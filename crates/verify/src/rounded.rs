@@ -7,9 +7,9 @@ use polysect_predicates::Point;
 
 use crate::{
     Fault, Mesh,
+    faces::require_cover,
     mesh::{check_each, require_in_range, vertices},
     overlay::{Overlay, Winding},
-    probe::require_cover,
     simple::{is_counter_clockwise, require_simple_and_counter_clockwise},
 };
 
@@ -18,16 +18,15 @@ use crate::{
 /// It is the check for repairs, trapezoids and other results with computed vertices, which cannot
 /// lie exactly on the edges that they cut. Each piece is proven simple, counter-clockwise and not
 /// flat. Then every face that the edges of polygon and pieces form together must lie in one piece
-/// if it is filled, and in none if not. A face is excused if it is too thin to hold a disc whose
-/// radius is 2⁻⁴⁷ of the largest coordinate (32 to 64 units in the last place). T-junctions and
-/// unused vertices are allowed.
+/// if it is filled, and in none if not. Level lines through its corners cut a face into trapezoids,
+/// and one is excused if it is too thin to hold a disc whose radius is 2⁻⁴⁷ of the largest
+/// coordinate (32 to 64 units in the last place). T-junctions and unused vertices are allowed.
 ///
 /// `rule` applies to the rings as they are given. A valid polygon's holes may wind either way, so
-/// pass [`FillRule::EvenOdd`] for a result that needed no repair.
+/// pass [`FillRule::EvenOdd`] for a result that needed no repair. A region fills what lies in a
+/// member and in no obstacle, each by the rule.
 ///
-/// Faces are found on level lines, one between each two heights that have a vertex or a crossing.
-/// The work is capped at O(n log n): where the lines would meet more than 2²⁴ + 64 n edges in all,
-/// an evenly spread sample of them is used, and a small fault can escape.
+/// No face is skipped. The cost is O((n + k) log n) for n edges with k crossings and contacts.
 ///
 /// ```
 /// use polysect_verify::{FillRule, Polygon, tiling_within_rounding};
@@ -49,8 +48,8 @@ pub fn tiling_within_rounding(
 ) -> Result<(), Fault> {
     let vertices = vertices(polygon, mesh)?;
     check_each(&vertices, mesh, require_simple_and_counter_clockwise)?;
-    let overlay = Overlay::new(&vertices).with_walls(polygon);
-    require_cover(&overlay.with(Winding::PIECE, mesh.index_lists()), rule)
+    let overlay = Overlay::new(&vertices).with(Winding::PIECE, mesh.index_lists());
+    require_cover(polygon, &overlay, rule)
 }
 
 /// Checks that polygons with holes cover what `rule` fills, to within rounding.
@@ -80,8 +79,8 @@ pub fn parts_within_rounding(
             vertices.extend(ring);
         }
     }
-    let overlay = Overlay::new(&vertices).with_walls(polygon);
-    require_cover(&overlay.with(Winding::PIECE, rings.index_lists()), rule)
+    let overlay = Overlay::new(&vertices).with(Winding::PIECE, rings.index_lists());
+    require_cover(polygon, &overlay, rule)
 }
 
 fn counter_clockwise(ring: &[Point]) -> Result<Vec<Point>, Fault> {

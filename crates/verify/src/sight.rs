@@ -1,4 +1,4 @@
-//! Brute-force checks of sight lines, visibility regions and paths.
+//! Checks of sight lines, visibility regions and paths.
 //!
 //! They use no triangulation. The polygon is closed: sight may graze a wall, but not pass between
 //! two walls that touch.
@@ -17,17 +17,23 @@
 //! assert!(matches!(detour, Err(SightFault::NotShortest { .. })));
 //! ```
 
+mod fan;
 mod paths;
 mod region;
+mod tree;
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use polysect_dcel::Polygon;
-use polysect_predicates::{Contact, Point, contact, on_segment, turn};
+use polysect_predicates::{Bounds, Contact, Point, contact, on_segment, turn};
 
+pub(crate) use self::fan::Fan;
 pub use self::paths::Geodesics;
-use crate::mesh::edges;
+use self::tree::WallTree;
+use crate::{mesh::edges, overlay::Overlay, sweep::walk};
+
+pub(crate) type Edge = (Point, Point);
 
 /// A reason why a region or a path is not what it claims to be.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -72,17 +78,40 @@ pub enum SightFault {
 /// The edges of a polygon, as obstacles to sight.
 #[derive(Clone, Debug)]
 pub struct Walls {
-    walls: Vec<(Point, Point)>,
+    /// Each wall has the interior on its left.
+    pub(crate) tree: WallTree,
+    /// Those of the vertices, in sweep order.
+    stars: Vec<Star>,
 }
 
 impl Walls {
     /// Takes the edges of all rings, which may touch but not cross or overlap. The even-odd rule
-    /// says what is inside, so the rings of several parts can be given as one polygon.
+    /// says what is inside, so the rings of several parts can be given as one polygon. Takes
+    /// O(n log n) time. A polygon with a coordinate out of range contains nothing.
     pub fn new(polygon: &Polygon) -> Self {
-        Self { walls: polygon.rings().flat_map(edges).filter(|(a, b)| a != b).collect() }
+        let mut walls = Self { tree: WallTree::new(Vec::new()), stars: Vec::new() };
+        if !polygon.points().iter().all(|point| point.is_in_range()) {
+            return walls;
+        }
+        // The sweep stops where walls cross. Any later star is then found as for any other point.
+        let _ = walk(&Overlay::new(polygon.points()).with_walls(polygon), |visit| {
+            let (centre, mut spokes) = (visit.point, visit.spokes.to_vec());
+            spokes.sort_by(|&a, &b| by_angle(centre, a, b));
+            let above = spokes.iter().filter(|spoke| spoke.y > centre.y).count();
+            let is_first_gap_inside = visit.before.is_odd() ^ (above % 2 == 1);
+            walls.stars.push(Star { centre, spokes, is_first_gap_inside });
+            Ok(())
+        });
+        let is_forward = |a: Point, b: Point| {
+            let star = walls.vertex(a).map(|vertex| &walls.stars[vertex]);
+            star.is_none_or(|star| star.is_inside(star.gap_after(b)))
+        };
+        let all = polygon.rings().flat_map(edges).filter(|(a, b)| a != b);
+        let oriented = all.map(|(a, b)| if is_forward(a, b) { (a, b) } else { (b, a) }).collect();
+        Self { tree: WallTree::new(oriented), ..walls }
     }
 
-    /// Whether a point is in range, and inside or on a wall. Exact, in O(n).
+    /// Whether a point is in range, and inside or on a wall. Exact, in O(n) at worst.
     pub fn contains(&self, point: Point) -> bool {
         point.is_in_range() && {
             let star = self.star(point);
@@ -90,8 +119,7 @@ impl Walls {
         }
     }
 
-    /// Whether the segment between two points stays inside. Exact, in O(n) for the segment and
-    /// for each vertex on it.
+    /// Whether the segment between two points stays inside. Exact, in O(n log n) at worst.
     pub fn sees(&self, from: Point, to: Point) -> bool {
         self.contains(from)
             && to.is_in_range()
@@ -102,20 +130,24 @@ impl Walls {
     /// Whether a segment that starts out inside never leaves. It could only by crossing a wall,
     /// or by passing a vertex from one gap between its walls into another.
     fn is_clear(&self, from: Point, to: Point) -> bool {
-        let is_apart = |[a, b, c, d]: [f64; 4]| (a.max(b) < c.min(d)) | (c.max(d) < a.min(b));
-        let is_near = |&&(a, b): &&(Point, Point)| {
-            !(is_apart([a.x, b.x, from.x, to.x]) | is_apart([a.y, b.y, from.y, to.y]))
-        };
-        self.walls.iter().filter(is_near).all(|&(a, b)| {
+        self.tree.near(Bounds::of([from, to])).all(|(a, b)| {
             let passes_start = a != from && a != to && on_segment(from, to, a);
             contact(a, b, from, to) != Contact::Cross
                 && (!passes_start || self.star(a).joins(from, to))
         })
     }
 
+    /// The number of a vertex's star.
+    fn vertex(&self, point: Point) -> Option<usize> {
+        self.stars.binary_search_by(|star| star.centre.sweep_cmp(point)).ok()
+    }
+
     fn star(&self, centre: Point) -> Star {
+        if let Some(vertex) = self.vertex(centre) {
+            return self.stars[vertex].clone();
+        }
         let mut star = Star { centre, spokes: Vec::new(), is_first_gap_inside: false };
-        for &(a, b) in &self.walls {
+        for (a, b) in self.tree.near(Bounds::of([centre, Point::new(f64::MAX, centre.y)])) {
             if on_segment(a, b, centre) {
                 star.spokes.extend([a, b].into_iter().filter(|&end| end != centre));
             } else if (a.y > centre.y) != (b.y > centre.y) {
@@ -161,7 +193,7 @@ impl Star {
 }
 
 /// Orders points counter-clockwise about a centre, from just above the x axis round to it.
-fn by_angle(centre: Point, a: Point, b: Point) -> Ordering {
+pub(crate) fn by_angle(centre: Point, a: Point, b: Point) -> Ordering {
     let is_late = |p: Point| p.y < centre.y || (p.y == centre.y && p.x > centre.x);
     let within_half = || turn(centre, b, a).partial_cmp(&0.0).unwrap_or(Ordering::Equal);
     is_late(a).cmp(&is_late(b)).then_with(within_half)

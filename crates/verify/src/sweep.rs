@@ -25,6 +25,8 @@ pub(crate) struct Visit<'a> {
     pub(crate) before: Winding,
     /// The face after each edge that leaves the place.
     pub(crate) faces: &'a [Winding],
+    /// A point on each edge that meets the place, on each side on which the edge goes on.
+    pub(crate) spokes: &'a [Point],
     /// Whether the even-odd region's boundary passes here.
     pub(crate) is_on_wall: bool,
     /// Whether the edge of a piece passes through without a corner.
@@ -97,6 +99,7 @@ struct Sweep<'a> {
     /// The edges that leave the current place.
     leaving: Vec<Ray>,
     faces: Vec<Winding>,
+    spokes: Vec<Point>,
     /// Marks the places found so far inside the edge of a piece.
     is_inside_edge: Vec<bool>,
 }
@@ -112,11 +115,13 @@ pub(crate) fn walk(
         tails: BinaryHeap::new(),
         leaving: Vec::new(),
         faces: Vec::new(),
+        spokes: Vec::new(),
         is_inside_edge: alloc::vec![false; overlay.places.len()],
     };
     let mut edges = overlay.edges.iter().peekable();
     for (place, &point) in overlay.places.iter().enumerate() {
         sweep.leaving.clear();
+        sweep.spokes.clear();
         while let Some(&(ends, step)) = edges.next_if(|edge| edge.0.low as usize == place) {
             sweep.leaving.push(Ray { high: ends.high, step });
         }
@@ -129,6 +134,7 @@ pub(crate) fn walk(
             point,
             before,
             faces: &sweep.faces,
+            spokes: &sweep.spokes,
             is_on_wall: wall_arrives || sweep.leaving.iter().any(|ray| ray.step.is_odd()),
             is_inside_edge: sweep.is_inside_edge[place],
         })?;
@@ -150,7 +156,10 @@ impl Sweep<'_> {
     fn remove_arrivals(&mut self, place: usize) -> bool {
         let point = self.places[place];
         let mut wall_arrives = false;
-        while let Some((ray, _)) = self.status.remove(&Span { low: point, high: point }) {
+        while let Some((span, (ray, _))) =
+            self.status.remove_entry(&Span { low: point, high: point })
+        {
+            self.spokes.push(span.low);
             wall_arrives |= ray.step.is_odd();
             if ray.high as usize != place {
                 self.is_inside_edge[place] |= ray.step.pieces != 0;
@@ -201,6 +210,7 @@ impl Sweep<'_> {
             let span = Span { low: point, high: self.places[ray.high as usize] };
             require_no_crossing(previous.replace((span, ray)), Some((span, ray)))?;
             face += ray.step;
+            self.spokes.push(span.high);
             self.faces.push(face);
             self.status.insert(span, (ray, face));
         }

@@ -70,7 +70,8 @@ pub fn tiling(polygon: &Polygon, mesh: &(impl Mesh + ?Sized)) -> Result<(), Faul
 /// Checks a decomposition by diagonals, whether or not its polygon had to be repaired.
 ///
 /// Without a repair this is [`tiling`]. After one, it is [`tiling_within_rounding`] under `rule`
-/// and an exact proof that the pieces neither overlap nor form a T-junction.
+/// and an exact proof that the pieces neither overlap nor form a T-junction. So it is for a region,
+/// whose members may cross with no repair.
 ///
 /// # Errors
 ///
@@ -80,8 +81,11 @@ pub fn decomposition(
     mesh: &(impl Mesh + ?Sized),
     rule: FillRule,
 ) -> Result<(), Fault> {
-    if !mesh.is_repaired() {
-        return tiling(polygon, mesh);
+    if !mesh.is_repaired() && !polygon.is_region() {
+        tiling(polygon, mesh)?;
+        // Where the rules differ, a result that claims to need no repair has followed the wrong one.
+        let may_differ = rule == FillRule::Subtract && polygon.ring_count() > 1;
+        return if may_differ { tiling_within_rounding(polygon, mesh, rule) } else { Ok(()) };
     }
     tiling_within_rounding(polygon, mesh, rule)?;
 

@@ -3,7 +3,7 @@
 use polysect_shapes::{guard_comb, symmetries};
 use polysect_verify::{
     Place, Point, Polygon,
-    coverage::{CoverageFault, complete},
+    coverage::{Camera, CoverageFault, complete, share},
     locate,
 };
 
@@ -72,4 +72,32 @@ fn refuses_guards_outside_or_out_of_range() {
     let (outside, huge) = (Point::new(3.0, 3.0), Point::new(1e300, 0.0));
     assert_eq!(complete(&triangle, &[outside]), Err(CoverageFault::Outside(outside)));
     assert_eq!(complete(&triangle, &[huge]), Err(CoverageFault::OutOfRange(huge)));
+}
+
+#[test]
+fn a_share_is_measured_and_a_common_border_counts_once() {
+    let ell = Polygon::from_ring([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]);
+    let all_round = |x, y| Camera::new(Point::new(x, y), 0.0, 360.0, f64::INFINITY);
+    let in_line = [all_round(2.0, 1.0), all_round(1.5, 1.0), all_round(2.0, 1.0)];
+    assert_eq!(share(&ell, &in_line, 2.0 / 3.0), Ok(()));
+    for claimed in [0.666, 0.667, f64::NAN] {
+        assert!(matches!(share(&ell, &in_line, claimed), Err(CoverageFault::WrongShare { .. })));
+    }
+    assert!(share(&ell, &[all_round(0.0, 0.0)], 1.0_f64.next_down()).is_err());
+}
+
+#[test]
+fn range_and_cone_limit_a_camera() {
+    let room = Polygon::from_ring([[-5, -5], [5, -5], [5, 5], [-5, 5]]);
+    let aimed = |heading, fov, range| Camera::new(Point::new(0.0, 0.0), heading, fov, range);
+    for heading in [0.0, 17.0, 180.0, -400.0] {
+        let three_quarters = 0.75 * std::f64::consts::PI * 16.0 / 100.0;
+        let cameras = [aimed(heading, 180.0, 4.0), aimed(heading + 90.0, 180.0, 4.0)];
+        assert_eq!(share(&room, &cameras, three_quarters - 2e-5), Ok(()));
+        assert!(share(&room, &cameras, three_quarters).is_err());
+        assert_eq!(share(&room, &[aimed(heading, 90.0, f64::INFINITY)], 0.25), Ok(()));
+    }
+    let halves = [aimed(90.0, 180.0, 7.1), aimed(270.0, 180.0, 7.1)];
+    assert_eq!(share(&room, &halves, 1.0), Ok(()));
+    assert!(share(&room, &[aimed(0.0, 360.0, 7.0)], 1.0).is_err());
 }

@@ -1,16 +1,18 @@
 //! Checks of paths.
 
+use alloc::boxed::Box;
 use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use once_cell::race::OnceBox;
 use polysect_predicates::{Point, turn};
 
-use super::{SightFault, Star, Walls, distance};
+use super::{Fan, SightFault, Star, Walls, distance};
 
 impl Walls {
-    /// Checks that a path leads from `from` to `to` and stays inside. Exact, in O(n) a segment.
+    /// Checks that a path leads from `from` to `to` and stays inside. Exact.
     ///
     /// # Errors
     /// The first place at which it goes wrong.
@@ -31,61 +33,33 @@ impl Walls {
     }
 }
 
-/// An inside gap of over a half turn. Shortest paths bend nowhere else.
+/// An inside gap of a half turn or more. Shortest paths bend nowhere else.
 #[derive(Clone, Debug)]
 struct Notch {
-    star: Star,
     gap: usize,
     walls: [Point; 2],
-    /// The notches that it sees.
-    neighbours: Vec<usize>,
+    /// The vertices to which a taut string can go on, once a search has asked.
+    neighbours: OnceBox<Vec<u32>>,
 }
 
-impl Notch {
-    fn point(&self) -> Point {
-        self.star.centre
-    }
-
-    /// Whether a taut string could come from `other` and wrap round this notch.
-    fn can_wrap_from(&self, other: Point) -> bool {
-        let [first, second] = self.walls.map(|end| turn(other, self.point(), end));
-        other != self.point()
-            && first * second >= 0.0
-            && self.star.gap_towards(other) == Some(self.gap)
-    }
-}
-
-/// Lengths of shortest paths, from a test of every pair of reflex corners against every wall.
+/// Lengths of shortest paths, by A* on the graph of the corners that see each other.
+///
+/// What a corner sees is worked out when a search first reaches it, and then kept. That takes
+/// O(k log k) time for the k walls in or near its sight.
 #[derive(Clone, Debug)]
 pub struct Geodesics {
     walls: Walls,
-    notches: Vec<Notch>,
+    /// For each vertex, its notch if it has one.
+    notches: Vec<Option<Notch>>,
 }
 
 impl Geodesics {
-    /// Finds which corners see each other, in O(n³).
+    /// Finds the corners at which a path can bend, in O(n).
     pub fn new(walls: Walls) -> Self {
-        let mut vertices: Vec<Point> = walls.walls.iter().map(|wall| wall.0).collect();
-        vertices.sort_by(|a, b| a.sweep_cmp(*b));
-        vertices.dedup();
-        let mut notches: Vec<Notch> =
-            vertices.iter().filter_map(|&v| notch(walls.star(v))).collect();
-        for first in 0..notches.len() {
-            for second in 0..first {
-                let (a, b) = (&notches[first], &notches[second]);
-                if a.can_wrap_from(b.point())
-                    && b.can_wrap_from(a.point())
-                    && walls.is_clear(a.point(), b.point())
-                {
-                    notches[first].neighbours.push(second);
-                    notches[second].neighbours.push(first);
-                }
-            }
-        }
-        Self { walls, notches }
+        Self { notches: walls.stars.iter().map(notch).collect(), walls }
     }
 
-    /// The length of the shortest path, in O(n²). `None` if there is no path.
+    /// The length of the shortest path. `None` if there is no path.
     pub fn distance(&self, from: Point, to: Point) -> Option<f64> {
         if !self.walls.contains(from) || !self.walls.contains(to) {
             return None;
@@ -93,31 +67,65 @@ impl Geodesics {
         if self.walls.sees(from, to) {
             return Some(distance(from, to));
         }
-        let leg = |notch: &Notch, end: Point| {
-            let is_open = notch.can_wrap_from(end) && self.walls.is_clear(notch.point(), end);
-            is_open.then(|| distance(notch.point(), end))
-        };
-        // Lengths are positive, so they are ordered as their bits are.
-        let entry = |length: f64, number: usize| Reverse((length.to_bits(), number));
-        let first_legs = self.notches.iter().enumerate();
-        let mut queue: BinaryHeap<_> = first_legs
-            .filter_map(|(number, notch)| Some(entry(leg(notch, from)?, number)))
-            .collect();
-        let (mut is_settled, mut least) = (vec![false; self.notches.len()], f64::INFINITY);
-        while let Some(Reverse((bits, number))) = queue.pop() {
-            let (length, notch) = (f64::from_bits(bits), &self.notches[number]);
-            if core::mem::replace(&mut is_settled[number], true) || length >= least {
-                continue;
+        let mut last_bends = self.bends_from(to);
+        last_bends.sort_unstable();
+        let (mut lengths, mut queue) = (vec![f64::INFINITY; self.notches.len()], BinaryHeap::new());
+        let (first_bends, mut least) = (self.bends_from(from), f64::INFINITY);
+        let (mut here, mut length, mut onward) = (from, 0.0, &first_bends);
+        loop {
+            for &next in onward {
+                let point = self.point(next);
+                let further = length + distance(here, point);
+                if further < lengths[next as usize] {
+                    lengths[next as usize] = further;
+                    // Lengths are not negative, so they are ordered as their bits are.
+                    let estimate = further + distance(point, to);
+                    queue.push(Reverse((estimate.to_bits(), further.to_bits(), next)));
+                }
             }
-            least = least.min(length + leg(notch, to).unwrap_or(f64::INFINITY));
-            for &next in notch.neighbours.iter().filter(|&&next| !is_settled[next]) {
-                queue.push(entry(
-                    length + distance(notch.point(), self.notches[next].point()),
-                    next,
-                ));
+            let mut entries = core::iter::from_fn(|| queue.pop());
+            let fresh = entries.find(|entry| entry.0.1 == lengths[entry.0.2 as usize].to_bits());
+            let Some(Reverse((estimate, _, vertex))) = fresh else { break };
+            if last_bends.binary_search(&vertex).is_ok() {
+                least = f64::from_bits(estimate);
+                break;
             }
+            (here, length) = (self.point(vertex), lengths[vertex as usize]);
+            onward = self.neighbours(vertex)?;
         }
         least.is_finite().then_some(least)
+    }
+
+    fn point(&self, vertex: u32) -> Point {
+        self.walls.stars[vertex as usize].centre
+    }
+
+    /// Whether a taut string could come from `other` and wrap round a vertex.
+    fn can_wrap(&self, vertex: u32, other: Point) -> bool {
+        let star = &self.walls.stars[vertex as usize];
+        self.notches[vertex as usize].as_ref().is_some_and(|notch| {
+            let [first, second] = notch.walls.map(|end| turn(other, star.centre, end));
+            (first.min(second) >= 0.0 || first.max(second) <= 0.0)
+                && star.gap_towards(other) == Some(notch.gap)
+        })
+    }
+
+    /// The vertices round which a string from a point can first wrap. Of several in one direction
+    /// the nearest will do, since the string reaches the others by way of it.
+    fn bends_from(&self, origin: Point) -> Vec<u32> {
+        let (fan, star) = (Fan::new(&self.walls, origin, &[]), self.walls.star(origin));
+        let inside = fan.unhidden_ends().filter(|&end| star.gap_towards(end).is_some());
+        let vertices = inside.filter_map(|end| Some(self.walls.vertex(end)? as u32));
+        vertices.filter(|&vertex| self.can_wrap(vertex, origin)).collect()
+    }
+
+    fn neighbours(&self, vertex: u32) -> Option<&Vec<u32>> {
+        Some(self.notches[vertex as usize].as_ref()?.neighbours.get_or_init(|| {
+            let mut bends = self.bends_from(self.point(vertex));
+            bends.retain(|&other| self.can_wrap(vertex, self.point(other)));
+            bends.shrink_to_fit();
+            Box::new(bends)
+        }))
     }
 
     /// [`Walls::check_path`], and that no path is shorter by more than a part in 10¹².
@@ -135,12 +143,12 @@ impl Geodesics {
     }
 }
 
-fn notch(star: Star) -> Option<Notch> {
+fn notch(star: &Star) -> Option<Notch> {
     let count = star.spokes.len();
     let sides = |gap: usize| [star.spokes[(gap + count - 1) % count], star.spokes[gap]];
-    let is_reflex = |[right, left]: [Point; 2]| turn(star.centre, right, left) < 0.0;
+    let is_reflex = |[right, left]: [Point; 2]| turn(star.centre, right, left) <= 0.0;
     let gap = (0..count).find(|&gap| star.is_inside(gap) && is_reflex(sides(gap)))?;
-    Some(Notch { gap, walls: sides(gap), star, neighbours: Vec::new() })
+    Some(Notch { gap, walls: sides(gap), neighbours: OnceBox::new() })
 }
 
 #[cfg(test)]

@@ -1,6 +1,5 @@
 //! Checks of visibility regions.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use num_bigint::BigInt;
@@ -9,15 +8,12 @@ use num_traits::{ToPrimitive, float::FloatCore};
 use polysect_dcel::Polygon;
 use polysect_predicates::{Point, dot, turn};
 
-use super::{SightFault, Walls, by_angle, distance};
+use super::{Edge, Fan, SightFault, Walls, distance};
 use crate::mesh::edges;
 use crate::oracle::{Place, locate};
 
-/// Runs counter-clockwise about the origin.
-type Wall = (Point, Point);
-
 impl Walls {
-    /// The ring of what a point sees, counter-clockwise, in O(n²). `None` if it is outside.
+    /// The ring of what a point sees, counter-clockwise, in O(n log n). `None` if it is outside.
     ///
     /// Between two neighbouring directions to vertices, one wall is nearest. The corners are
     /// worked out in rational numbers and then rounded.
@@ -25,14 +21,11 @@ impl Walls {
         if !self.contains(origin) {
             return None;
         }
-        let mut rays: Vec<Point> =
-            self.walls.iter().map(|w| w.0).filter(|&v| v != origin).collect();
-        rays.sort_by(|&a, &b| by_angle(origin, a, b));
-        rays.dedup_by(|a, b| by_angle(origin, *a, *b).is_eq());
-        let nearest = self.nearest_walls(origin, &rays);
+        let fan = Fan::new(self, origin, &[]);
+        let rays = &fan.directions;
         let mut ring = Vec::new();
         for (&ray, number) in rays.iter().zip(0..) {
-            let sides = [nearest[(number + rays.len() - 1) % rays.len()], nearest[number]];
+            let sides = [fan.seen((number + rays.len() - 1) % rays.len()), fan.seen(number)];
             if sides[0] != sides[1] {
                 ring.extend(sides.map(|side| side.map_or(origin, |wall| hit(origin, ray, wall))));
             }
@@ -95,42 +88,15 @@ impl Walls {
         Ok(())
     }
 
-    /// The wall that is seen after each ray, or `None` where the origin's own walls block the view.
-    fn nearest_walls(&self, origin: Point, rays: &[Point]) -> Vec<Option<Wall>> {
-        let number = |point| rays.partition_point(|&ray| by_angle(origin, ray, point).is_lt());
-        let mut nearest: Vec<Option<Wall>> = vec![None; rays.len()];
-        for &(a, b) in self.walls.iter().filter(|&&(a, b)| turn(origin, a, b) != 0.0) {
-            let wall = if turn(origin, a, b) > 0.0 { (a, b) } else { (b, a) };
-            let (mut slot, end) = (number(wall.0), number(wall.1));
-            while slot != end {
-                if nearest[slot].is_none_or(|other| hides(wall, other)) {
-                    nearest[slot] = Some(wall);
-                }
-                slot = (slot + 1) % rays.len();
-            }
-        }
-        let star = self.star(origin);
-        let if_open = |(wall, &ray): (Option<Wall>, &Point)| {
-            wall.filter(|_| star.is_inside(star.gap_after(ray)))
-        };
-        nearest.into_iter().zip(rays).map(if_open).collect()
-    }
-
     fn tolerance(&self, origin: Point) -> f64 {
-        let extent = self.walls.iter().map(|wall| distance(origin, wall.0)).fold(0.0, f64::max);
+        let extent =
+            self.tree.walls.iter().map(|wall| distance(origin, wall.0)).fold(0.0, f64::max);
         let rounding = 16.0 * f64::EPSILON * origin.x.abs().max(origin.y.abs());
         1e-9 * extent + rounding + 2.0 * Point::MIN_MAGNITUDE
     }
 }
 
-/// Of two walls that do not cross and that some ray meets, one lies to one side of the other's line.
-fn hides(wall: Wall, other: Wall) -> bool {
-    let sides = |line: Wall, (a, b): Wall| [a, b].map(|end| turn(line.0, line.1, end));
-    sides(wall, other).iter().all(|&side| side <= 0.0)
-        || sides(other, wall).iter().all(|&side| side >= 0.0)
-}
-
-fn hit(origin: Point, through: Point, (a, b): Wall) -> Point {
+fn hit(origin: Point, through: Point, (a, b): Edge) -> Point {
     if let Some(end) = [a, b].into_iter().find(|&end| turn(origin, through, end) == 0.0) {
         return end;
     }

@@ -4,6 +4,7 @@ mod broken_meshes;
 mod oracle;
 mod properties;
 mod rounding;
+mod sight;
 
 use polysect_verify::{Fault, FaultKind, Polygon};
 

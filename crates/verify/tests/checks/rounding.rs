@@ -1,4 +1,4 @@
-use polysect_dcel::{PolygonError, PolygonErrorKind};
+use polysect_dcel::{PolygonError, PolygonErrorKind, Region};
 use polysect_verify::{FaultKind::*, FillRule::*, *};
 
 use crate::{kind, polygon};
@@ -59,12 +59,69 @@ fn parts_may_have_holes() {
 }
 
 #[test]
-fn a_large_star_is_judged_within_the_budget() {
-    let n = 20_000;
+fn one_fault_among_100_000_vertices_is_found() {
+    let n = 100_000;
     let star = polysect_shapes::star(n as usize, 1);
-    let mut fan: Pieces = (0..n).map(|i| [n, i, (i + 1) % n]).collect();
-    fan.new_vertices_mut().push([0, 0].into());
-    assert_eq!(tiling_within_rounding(&star, &fan, EvenOdd), Ok(()));
-    fan.push([n, 5000, 5001]);
-    assert_eq!(kind(tiling_within_rounding(&star, &fan, EvenOdd)), Some(Overlap));
+    let judge = |fan: &mut dyn Iterator<Item = [u32; 3]>, moved: Option<Point>| {
+        let mut fan: Pieces = fan.collect();
+        fan.new_vertices_mut().extend([Point::new(0.0, 0.0)].into_iter().chain(moved));
+        kind(tiling_within_rounding(&star, &fan, EvenOdd))
+    };
+    let fan = || (0..n).map(|i| [n, i, (i + 1) % n]);
+    assert_eq!(judge(&mut fan(), None), None);
+    // One vertex moves inwards by a part in 10⁷.
+    let mut blunt = fan().map(|corners| corners.map(|i| if i == 77_777 { n + 1 } else { i }));
+    assert_eq!(judge(&mut blunt, Some(star.points()[77_777] * (1.0 - 1e-7))), Some(Gap));
+}
+
+#[test]
+fn holes_are_subtracted_one_by_one() {
+    // The two holes overlap, and the second sticks out of the shell.
+    let level =
+        polygon(&[&[0, 0, 4, 0, 4, 2, 0, 2], &[1, 0, 3, 0, 3, 2, 1, 2], &[2, 0, 5, 0, 5, 2, 2, 2]]);
+    let (left, both, beyond) = ([0, 4, 7, 3], [8, 5, 6, 11], [1, 9, 10, 2]);
+    assert_eq!(tiling_within_rounding(&level, &[left], Subtract), Ok(()));
+    assert_eq!(kind(tiling_within_rounding(&level, &[left, both], Subtract)), Some(Outside));
+    assert_eq!(tiling_within_rounding(&level, &[left, both, beyond], EvenOdd), Ok(()));
+    assert_eq!(kind(tiling_within_rounding(&level, &[left], EvenOdd)), Some(Gap));
+}
+
+#[test]
+fn a_region_is_its_members_less_its_obstacles() {
+    let strip = |from: i32, to: i32| polygon(&[&[from, 0, to, 0, to, 1, from, 1]]);
+    let region = Region::new([strip(0, 3), strip(2, 6)], [strip(4, 7), strip(5, 8)]);
+    assert_eq!(decomposition(&region, &[[0, 8, 11, 3]], EvenOdd), Ok(()));
+    assert_eq!(kind(decomposition(&region, &[[0, 4, 7, 3], [1, 8, 11, 2]], EvenOdd)), Some(Gap));
+    assert_eq!(kind(decomposition(&region, &[[0, 5, 6, 3]], Subtract)), Some(Outside));
+}
+
+/// Rings on a small grid cross at vertices, overlap and meet in threes. A lattice of points
+/// says whether anything is left of a triangle when five others are taken from it.
+#[test]
+fn the_sweep_agrees_with_a_count_at_many_points() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let (mut passed, mut failed) = (0, 0);
+    for _ in 0..1500 {
+        let mut ring = || [0; 3].map(|_| [random.u32(..4), random.u32(..4)].map(f64::from));
+        let holes: Vec<_> = (0..5).map(|_| ring()).collect();
+        let level = Polygon::from_rings([ring()].into_iter().chain(holes));
+        let alone = |ring: &[Point]| Polygon::from_ring(ring.iter().copied());
+        let rings: Vec<Polygon> = level.rings().map(alone).collect();
+        let is_filled = |point: Point| {
+            locate(&rings[0], point) == Place::Inside
+                && rings[1..].iter().all(|hole| locate(hole, point) == Place::Outside)
+        };
+        match tiling_within_rounding(&level, &[[0; 3]; 0], Subtract) {
+            Ok(()) => {
+                let lattice = (0..900).map(|k| Point::new((k % 30).into(), (k / 30).into()));
+                assert!(!lattice.map(|p| p / 10.0 + Point::new(0.013, 0.029)).any(is_filled));
+                passed += 1;
+            }
+            Err(fault) => {
+                assert!(fault.kind == Gap && is_filled(fault.position.unwrap()), "{level:?}");
+                failed += 1;
+            }
+        }
+    }
+    assert!(passed > 100 && failed > 100, "{passed} {failed}");
 }
