@@ -121,4 +121,9 @@ impl Package {
         let all = self.list("dependencies").iter();
         all.filter(move |d| (d["kind"] == "dev") == of_tests).filter_map(|d| d["name"].as_str())
     }
+
+    /// Whether only a feature brings in this dependency.
+    pub fn is_optional(&self, name: &str) -> bool {
+        self.list("dependencies").iter().any(|d| d["name"] == name && d["optional"] == true)
+    }
 }

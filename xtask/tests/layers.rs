@@ -16,6 +16,7 @@ const OUTSIDE: &[&str] = &[
     "num-rational",
     "num-traits",
     "once_cell",
+    "pulp",
     "robust",
     "serde",
     "thiserror",
@@ -75,7 +76,10 @@ fn dependencies_follow_the_layers() -> anyhow::Result<()> {
     }
     let mut wrong = Vec::new();
     for package in &packages {
-        let built = package.dependencies(false).filter(|name| !may_depend(package.name(), name));
+        // A thread pool is for those who ask for it.
+        let is_opt_in = |name: &str| name == "rayon" && package.is_optional(name);
+        let built = package.dependencies(false);
+        let built = built.filter(|name| !may_depend(package.name(), name) && !is_opt_in(name));
         let tested = package.dependencies(true).filter(|name| PEERS.contains(name));
         wrong.extend(built.chain(tested).map(|name| format!("{} -> {name}", package.name())));
     }

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use polysect_predicates::are_surely_in_range;
+
 use crate::region::Role;
 #[cfg(feature = "serde")]
 use crate::region::serial::Lists;
@@ -184,7 +186,8 @@ impl Polygon {
     /// Names the first vertex that is out of range or over the limit.
     #[inline]
     pub fn check_range(&self) -> Result<(), PolygonError> {
-        if self.is_surely_in_range() { Ok(()) } else { self.check_each_vertex() }
+        let is_sure = self.points.len() <= Self::MAX_VERTICES && are_surely_in_range(&self.points);
+        if is_sure { Ok(()) } else { self.check_each_vertex() }
     }
 
     /// A copy with each coordinate of magnitude under 1e-210 set to zero, if that brings the polygon
@@ -214,19 +217,6 @@ impl Polygon {
         copy
     }
 
-    /// A test without branches that runs on x and y side by side. It may say no in vain.
-    #[inline]
-    fn is_surely_in_range(&self) -> bool {
-        let add = |[x, y]: [u64; 2], point: &Point| [x | residue(point.x), y | residue(point.y)];
-        // Most polygons of a map are quadrilaterals, which a loop would cost more than the test.
-        let [x, y] = match <&[Point; 4]>::try_from(&self.points[..]) {
-            Ok(four) => four.iter().fold([0; 2], add),
-            Err(_) if self.points.len() > Self::MAX_VERTICES => return false,
-            Err(_) => self.points.iter().fold([0; 2], add),
-        };
-        x | y == 0
-    }
-
     #[cold]
     fn check_each_vertex(&self) -> Result<(), PolygonError> {
         let (vertex, kind) = match self.points.iter().enumerate().find(|(_, p)| !p.is_in_range()) {
@@ -245,16 +235,4 @@ impl Polygon {
         let hole_start = |hole| self.hole_starts.get(hole).copied().unwrap_or(self.points.len());
         ring.checked_sub(1).map_or(0, hole_start)
     }
-}
-
-/// Zero only for a coordinate in range, and for all but those near its ends. It needs no branch.
-///
-/// Scaled by 2⁷⁹², a value of 2²³² or more overflows and leaves a NaN. A value under 2⁻¹⁶⁵ does not
-/// survive having 2⁻¹¹² added and taken away, unless it is zero.
-#[inline(always)]
-fn residue(value: f64) -> u64 {
-    const SCALE: f64 = f64::from_bits((1023 + 792) << 52);
-    const SIEVE: f64 = f64::from_bits((1023 + 792 - 112) << 52);
-    let scaled = value * SCALE;
-    (((scaled + SIEVE) - SIEVE) - scaled).to_bits()
 }

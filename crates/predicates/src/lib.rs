@@ -15,6 +15,7 @@ mod point;
 mod reach;
 mod segment;
 mod sign;
+mod single;
 mod vector;
 
 pub use area::signed_area;
@@ -22,6 +23,7 @@ pub use bounds::Bounds;
 pub use convert::Coordinate;
 pub use estimate::Estimate;
 pub use line::Line;
-pub use point::Point;
+pub use point::{Point, are_surely_in_range};
 pub use segment::{Contact, contact, on_segment};
-pub use sign::{Orientation, cross, cross_error, dot, in_circle, orient, sign, sum_error, turn};
+pub use sign::{Orientation, cross, dot, in_circle, orient, sign, sum_error, turn};
+pub use single::SingleErrors;

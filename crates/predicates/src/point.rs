@@ -67,6 +67,28 @@ impl Point {
     }
 }
 
+/// [`Point::is_in_range`] for all the points, without branches and on x and y side by side. Near the
+/// ends of the range it may say no in vain.
+#[doc(hidden)]
+#[inline(always)]
+pub fn are_surely_in_range(points: &[Point]) -> bool {
+    let add = |[x, y]: [u64; 2], point: &Point| [x | residue(point.x), y | residue(point.y)];
+    let [x, y] = points.iter().fold([0; 2], add);
+    x | y == 0
+}
+
+/// Zero only for a coordinate in range, and for all but those near its ends. It needs no branch.
+///
+/// Scaled by 2⁷⁹², a value of 2²³² or more overflows and leaves a NaN. A value under 2⁻¹⁶⁵ does not
+/// survive having 2⁻¹¹² added and taken away, unless it is zero.
+#[inline(always)]
+fn residue(value: f64) -> u64 {
+    const SCALE: f64 = f64::from_bits((1023 + 792) << 52);
+    const SIEVE: f64 = f64::from_bits((1023 + 792 - 112) << 52);
+    let scaled = value * SCALE;
+    (((scaled + SIEVE) - SIEVE) - scaled).to_bits()
+}
+
 #[inline]
 fn in_range(value: f64) -> bool {
     let size = value.abs();

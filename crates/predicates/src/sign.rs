@@ -103,14 +103,6 @@ pub(crate) fn cross_with_size(u: Point, v: Point) -> [f64; 2] {
     [left - right, left.abs() + right.abs()]
 }
 
-/// A bound on the error of [`Point::cross`] for any two differences of points that lie within
-/// `reach` of one centre along each axis. With it, a hot loop needs no bound for each product.
-#[inline(always)]
-pub fn cross_error(reach: Point) -> f64 {
-    // Each of two products is at most 4 · reach · reach, and three roundings off: 12 epsilons.
-    16.0 * f64::EPSILON * reach.x * reach.y + f64::MIN_POSITIVE
-}
-
 /// A bound on the error that so many roundings leave in a sum that never exceeds `size`.
 #[inline]
 pub fn sum_error(size: f64, roundings: usize) -> f64 {

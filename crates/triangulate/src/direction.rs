@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use polysect_predicates::{cross, dot, sign};
 
 use crate::Point;
+use crate::engine::Axis;
 
 /// A direction of the plane, along which a polygon is swept or is monotone.
 ///
@@ -92,6 +93,14 @@ impl Direction {
     /// The direction of an edge, whose ends must be distinct and in range.
     pub(crate) fn of_edge(from: Point, to: Point) -> Self {
         Self { from, to }
+    }
+
+    /// The axis that it points along, if the engine can sweep that way.
+    #[inline]
+    pub(crate) fn axis(self) -> Option<Axis> {
+        // A rounded difference has the exact sign.
+        let Point { x, y } = self.vector();
+        (x == 0.0 && y > 0.0).then_some(Axis::Y).or((y == 0.0 && x > 0.0).then_some(Axis::X))
     }
 
     /// In proportion to how much higher b lies than a, with the exact sign.

@@ -12,6 +12,28 @@ pub enum Error {
     /// The hole offsets do not make rings.
     #[error(transparent)]
     Layout(#[from] LayoutError),
+    /// Flat coordinates do not make vertices.
+    #[error("{count} coordinates do not make vertices: {reason}")]
+    #[non_exhaustive]
+    BadCoordinates {
+        /// How many coordinates there are.
+        count: usize,
+        /// What is wrong with them.
+        reason: &'static str,
+    },
+    /// An offset into the vertices or the rings makes no range.
+    #[error(
+        "{list} offset number {position} is negative, below the one before it, or over {limit}"
+    )]
+    #[non_exhaustive]
+    BadOffset {
+        /// `ring` or `polygon`.
+        list: &'static str,
+        /// The position in that list.
+        position: usize,
+        /// The number of vertices, or of rings.
+        limit: usize,
+    },
     /// A monotone polygon has one ring.
     #[error("a monotone polygon has one ring, but ring {ring} is a hole")]
     #[non_exhaustive]
@@ -65,7 +87,7 @@ impl Error {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Polygon(error) => error.name(),
-            Self::Layout(_) => "layout",
+            Self::Layout(_) | Self::BadCoordinates { .. } | Self::BadOffset { .. } => "layout",
             Self::HasHole { .. } => "has-hole",
             Self::NotMonotone { .. } => "not-monotone",
             Self::NotMountain { .. } => "not-mountain",

@@ -4,6 +4,8 @@
 
 extern crate alloc;
 
+mod batch;
+mod decomposer;
 mod delaunay;
 mod diagonals;
 mod direction;
@@ -23,6 +25,10 @@ mod trapezoidal_map;
 mod trapezoids;
 mod triangulator;
 
+#[cfg(feature = "rayon")]
+pub use batch::triangulate_batch_parallel;
+pub use batch::{PolygonArray, Status, TriangleBatch, triangulate_batch};
+pub use decomposer::Decomposer;
 pub use delaunay::{make_delaunay, try_make_delaunay};
 pub use direction::Direction;
 pub use dual::{DualGraph, Ear};
@@ -41,8 +47,8 @@ pub use monotone::{
 pub use options::{TriangulateMethod, TriangulateOptions};
 pub use polysect_dcel::{
     Coordinate, EdgeRef, FaceId, FillRule, HalfEdgeId, LayoutError, NO_TWIN, PieceIter, Pieces,
-    Point, Polygon, PolygonError, PolygonErrorKind, Subdivision, SubdivisionError, Triangles,
-    VertexId,
+    Point, Polygon, PolygonError, PolygonErrorKind, Region, Subdivision, SubdivisionError,
+    Triangles, VertexId,
 };
 pub use spatial::{
     FacePlane, FlatFace, FlatFaceOptions, Relief, Triangles3d, triangulate_3d, triangulate_3d_with,

@@ -1,30 +1,46 @@
-//! The classic routes to a triangulation, each from the trapezoidal map.
+//! The classic ways to a triangulation: first cut into easy pieces, then triangulate each.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use polysect_repair::{Outline, outline};
 
-use crate::monotone::{ReflexChain, clip_mountain_piece, cuts};
+use crate::monotone::{ReflexChain, USUAL_STACK, clip_mountain_piece, cuts};
 use crate::trapezoidal_map::{INSIDE, TrapezoidMap};
 use crate::{
-    Direction, FillRule, Point, Polygon, PolygonError, Triangles, TriangulateMethod, diagonals,
+    Decomposer, Direction, FillRule, MonotoneOptions, Point, Polygon, PolygonError, Triangles,
+    TriangulateMethod, diagonals,
 };
 
 /// Triangulates a polygon by one of the named methods.
 pub(crate) fn triangulate(
+    decomposer: &mut Decomposer,
     polygon: &Polygon,
     method: TriangulateMethod,
     repair: Option<FillRule>,
     triangles: &mut Triangles,
 ) -> Result<(), PolygonError> {
-    let outline = outline(polygon, repair)?;
-    let map = TrapezoidMap::of_outline(&outline, Direction::UP);
-    let faces = map.faces(&cuts::inside_only(&map, cuts_for(&map, method)));
     triangles.clear();
-    let (cycles, lone_points) = (faces.bounded(INSIDE), outline.steiner_points());
-    fill(outline.vertices(), cycles.iter(), lone_points, method, triangles.as_mut_vec());
-    record_repair(polygon, &outline, triangles);
+    if method == TriangulateMethod::Diagonals {
+        let outline = outline(polygon, repair)?;
+        let map = TrapezoidMap::of_outline(&outline, Direction::UP);
+        let cycles = map.faces(&cuts_for(&map, method)).bounded(INSIDE);
+        let (points, lone_points) = (outline.vertices(), outline.steiner_points());
+        fill(points, cycles.iter(), lone_points, method, triangles.as_mut_vec());
+        record_repair(polygon, &outline, triangles);
+        return Ok(());
+    }
+    let mountains = method == TriangulateMethod::Mountains;
+    let options = MonotoneOptions::default().with_mountains(mountains).with_repair(repair);
+    let pieces = decomposer.monotone_pieces(polygon, &options)?;
+    let points = match pieces.new_vertices() {
+        [] => Cow::Borrowed(polygon.points()),
+        _ => Cow::Owned(pieces.vertices(polygon)),
+    };
+    fill(&points, pieces.iter(), &[], method, triangles.as_mut_vec());
+    triangles.new_vertices_mut().extend(pieces.new_vertices());
+    triangles.set_repaired(pieces.repaired().copied());
     Ok(())
 }
 
@@ -51,7 +67,7 @@ pub(crate) fn fill<'a>(
             cycles.for_each(|piece| chain.triangulate(piece));
         }
         TriangulateMethod::Mountains => {
-            let mut kept = Vec::new();
+            let mut kept = Vec::with_capacity(USUAL_STACK);
             cycles.for_each(|piece| clip_mountain_piece(points, piece, &mut kept, triangles));
         }
         TriangulateMethod::Diagonals => {

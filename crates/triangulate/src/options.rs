@@ -33,6 +33,12 @@ pub struct TriangulateOptions {
 }
 
 impl TriangulateOptions {
+    /// Whether the triangles of a shortcut are the answer as they stand.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.method == TriangulateMethod::Auto && !self.delaunay
+    }
+
     /// Sets [`Self::method`].
     #[must_use]
     pub fn with_method(self, method: TriangulateMethod) -> Self {

@@ -1,8 +1,13 @@
 //! The entry points for triangles.
 
+use alloc::boxed::Box;
+
 use crate::delaunay::Delaunay;
-use crate::engine::Engine;
-use crate::{Polygon, PolygonError, Triangles, TriangulateMethod, TriangulateOptions, methods};
+use crate::engine::shortcuts::{Shortcuts, opened, tiny};
+use crate::engine::{Axis, Engine};
+use crate::{
+    Decomposer, Polygon, PolygonError, Triangles, TriangulateMethod, TriangulateOptions, methods,
+};
 
 /// Counter-clockwise triangles that tile the polygon, as indices into its own points.
 ///
@@ -22,6 +27,7 @@ use crate::{Polygon, PolygonError, Triangles, TriangulateMethod, TriangulateOpti
 ///
 /// # Errors
 /// If edges cross or overlap, a hole is out of place, or a coordinate is out of range.
+#[inline]
 pub fn triangulate(polygon: &Polygon) -> Result<Triangles, PolygonError> {
     triangulate_with(polygon, &TriangulateOptions::default())
 }
@@ -30,13 +36,25 @@ pub fn triangulate(polygon: &Polygon) -> Result<Triangles, PolygonError> {
 ///
 /// # Errors
 /// As for [`triangulate`]. With repair: only a coordinate out of range, or a limit passed.
+#[inline]
 pub fn triangulate_with(
     polygon: &Polygon,
     options: &TriangulateOptions,
 ) -> Result<Triangles, PolygonError> {
+    // For these, setting up an engine would cost more than the work.
+    if options.is_plain() && polygon.ring_count() == 1 {
+        let tiny = match *opened(polygon.points()) {
+            [a, b, c] => tiny::triangle([a, b, c], 0).map(|one| Triangles::from_iter([one])),
+            [a, b, c, d] => tiny::quadrilateral([a, b, c, d], 0).map(Triangles::from_iter),
+            _ => None,
+        };
+        if let Some(triangles) = tiny {
+            return Ok(triangles);
+        }
+    }
     let mut triangulator = Triangulator::new();
     triangulator.triangulate(polygon, options)?;
-    Ok(triangulator.triangles)
+    Ok(core::mem::take(&mut triangulator.triangles))
 }
 
 /// Triangulates one polygon after another. With [`TriangulateMethod::Auto`] it allocates
@@ -44,13 +62,19 @@ pub fn triangulate_with(
 /// make Delaunay.
 #[derive(Clone, Debug, Default)]
 pub struct Triangulator {
+    pub(crate) shortcuts: Shortcuts,
     engine: Engine,
-    delaunay: Delaunay,
+    /// These two are set up by the first call that needs them.
+    decomposer: Option<Box<Decomposer>>,
+    delaunay: Option<Box<Delaunay>>,
     triangles: Triangles,
+    /// The polygon of a batch that is being worked on.
+    pub(crate) polygon: Polygon,
 }
 
 impl Triangulator {
     /// An engine with empty buffers.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -65,15 +89,43 @@ impl Triangulator {
         polygon: &Polygon,
         options: &TriangulateOptions,
     ) -> Result<&Triangles, PolygonError> {
-        match options.method {
-            TriangulateMethod::Auto => {
-                self.engine.triangulate(polygon, options.repair, &mut self.triangles)?
-            }
-            method => methods::triangulate(polygon, method, options.repair, &mut self.triangles)?,
+        self.triangles.clear();
+        let triangles = self.triangles.as_mut_vec();
+        let is_done = options.method == TriangulateMethod::Auto
+            && polygon.ring_count() == 1
+            && match *polygon.points() {
+                // The commonest case goes first. A closed triangle fails it.
+                [a, b, c, d] if let Some(two) = tiny::quadrilateral([a, b, c, d], 0) => {
+                    triangles.extend(two);
+                    true
+                }
+                ref ring => self.shortcuts.triangulate(ring, 0, triangles),
+            };
+        if !is_done {
+            self.sweep(polygon, options)?;
         }
         if options.delaunay {
-            self.delaunay.run(polygon, &mut self.triangles);
+            self.delaunay.get_or_insert_default().run(polygon, &mut self.triangles);
         }
         Ok(&self.triangles)
+    }
+
+    /// [`Self::triangulate`] up to the flips, for a polygon that no shortcut takes.
+    #[inline]
+    pub(crate) fn sweep(
+        &mut self,
+        polygon: &Polygon,
+        &TriangulateOptions { method, repair, .. }: &TriangulateOptions,
+    ) -> Result<&Triangles, PolygonError> {
+        let Self { engine, decomposer, triangles, .. } = self;
+        if method == TriangulateMethod::Auto {
+            let fault = engine.run(polygon, repair, Axis::Either, triangles.as_mut_vec())?;
+            triangles.set_repaired(fault);
+            triangles.new_vertices_mut().clone_from(&engine.new_vertices);
+        } else {
+            let decomposer = decomposer.get_or_insert_default();
+            methods::triangulate(decomposer, polygon, method, repair, triangles)?;
+        }
+        Ok(triangles)
     }
 }

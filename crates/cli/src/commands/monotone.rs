@@ -2,8 +2,7 @@
 
 use polysect_io::Answer;
 use polysect_triangulate::{
-    Direction, FillRule, MonotoneOptions, Pieces, Plane, Polygon, monotone_pieces_with,
-    monotone_plane_with,
+    Decomposer, Direction, FillRule, MonotoneOptions, Pieces, Plane, Polygon, monotone_plane_with,
 };
 use polysect_verify::{Fault, decomposition, monotone_along, tiling_within_rounding};
 
@@ -42,7 +41,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         .with_direction(args.angle)
         .with_mountains(args.mountains)
         .with_repair(args.common.repair());
-    args.common.each_polygon(|(): &mut (), job, answer| {
+    args.common.each_polygon(|engine: &mut Decomposer, job, answer| {
         if args.exterior {
             let plane = monotone_plane_with(job.polygon, &options)?;
             let Plane { interior, exterior, .. } = &plane;
@@ -52,16 +51,16 @@ pub(crate) fn run(args: &Args) -> Outcome {
             answer.field("interior", interior.len());
             draw_rings(job.polygon, answer);
         } else {
-            let pieces = monotone_pieces_with(job.polygon, &options)?;
+            let pieces = engine.monotone_pieces(job.polygon, &options)?;
             job.note_repair(pieces.repaired());
-            job.verify(|| check(&pieces, args.angle, job))?;
+            job.verify(|| check(pieces, args.angle, job))?;
             answer.set_pieces(pieces.new_vertices(), pieces.iter());
         }
         Ok(())
     })
 }
 
-/// With pieces on both sides, only bold walls show where the polygon is.
+/// With pieces on both sides, only bold rings show where the polygon is.
 pub(super) fn draw_rings(polygon: &Polygon, answer: &mut Answer) {
     for ring in polygon.rings().filter(|ring| !ring.is_empty()) {
         answer.draw_line(&[ring, &ring[..1]].concat());

@@ -1,6 +1,6 @@
 //! `polysect trapezoids`
 
-use polysect_triangulate::{Direction, FillRule, TrapezoidOptions, trapezoids_with};
+use polysect_triangulate::{Decomposer, Direction, FillRule, TrapezoidOptions};
 use polysect_verify::{convex, tiling_within_rounding};
 
 use super::monotone::parse_direction;
@@ -25,8 +25,8 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let options = TrapezoidOptions::default()
         .with_direction(args.angle.turned_left())
         .with_repair(args.common.repair());
-    args.common.each_polygon(|(): &mut (), job, answer| {
-        let trapezoids = trapezoids_with(job.polygon, &options)?;
+    args.common.each_polygon(|engine: &mut Decomposer, job, answer| {
+        let trapezoids = engine.trapezoids(job.polygon, &options)?;
         let pieces = trapezoids.pieces();
         job.note_repair(pieces.repaired());
         // A valid polygon's holes may wind either way.

@@ -8,7 +8,7 @@ use super::chains::{Chain, Node, XRange, is_before};
 
 /// An edge of a chain, named by its upper node.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cursor {
+pub(crate) struct Cursor {
     pub(super) node: u32,
     step: u32,
 }
@@ -32,10 +32,16 @@ impl Cursor {
         }
     }
 
+    /// The lower and the upper node.
+    #[inline(always)]
+    pub(crate) fn ends(self) -> [u32; 2] {
+        [self.node.wrapping_sub(self.step), self.node]
+    }
+
     /// Positive if the point lies left of the edge.
     #[inline(always)]
-    fn side(self, nodes: &[Node], point: Point) -> f64 {
-        turn(nodes[self.node.wrapping_sub(self.step) as usize].point, self.upper(nodes), point)
+    pub(super) fn side(self, nodes: &[Node], point: Point) -> f64 {
+        turn(nodes[self.ends()[0] as usize].point, self.upper(nodes), point)
     }
 }
 
@@ -149,13 +155,13 @@ impl EmptyGap {
     /// Checks a point of the left chain against the right chain.
     #[inline(always)]
     pub(super) fn check_left(&self, nodes: &[Node], point: Point) -> Result<(), Contact> {
-        if self.right.side(nodes, point) > 0.0 { Ok(()) } else { Err(Contact(point)) }
+        if self.right.side(nodes, point) > 0.0 { Ok(()) } else { Err(Contact) }
     }
 
     /// Checks a point of the right chain against the left chain.
     #[inline(always)]
     pub(super) fn check_right(&self, nodes: &[Node], point: Point) -> Result<(), Contact> {
-        if self.left.side(nodes, point) < 0.0 { Ok(()) } else { Err(Contact(point)) }
+        if self.left.side(nodes, point) < 0.0 { Ok(()) } else { Err(Contact) }
     }
 
     #[inline(always)]

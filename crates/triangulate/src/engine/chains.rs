@@ -16,19 +16,19 @@ pub(super) fn is_before(a: Point, b: Point) -> bool {
 
 /// A vertex of the boundary. Nodes lie in the order of their ring or path.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
-    pub(super) point: Point,
+pub(crate) struct Node {
+    pub(crate) point: Point,
     /// Its index in the output.
-    pub(super) vertex: u32,
-    /// The next node down the left and the right reflex chain.
-    pub(super) below: [u32; 2],
+    pub(crate) vertex: u32,
+    /// For the builder, to keep what lies below the node on its left and on its right.
+    pub(crate) links: [u32; 2],
 }
 
 impl Node {
     #[inline]
     fn new(point: Point, vertex: u32, sideways: bool) -> Self {
         let point = if sideways { point.turned_left() } else { point };
-        Self { point, vertex, below: [NONE; 2] }
+        Self { point, vertex, links: [NONE; 2] }
     }
 }
 
@@ -108,6 +108,15 @@ impl polysect_sweep::Event for Event {
     }
 }
 
+/// The axis along which to sweep.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Axis {
+    X,
+    Y,
+    /// Whichever seems to have the fewer events.
+    Either,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Boundary {
     pub(super) nodes: Vec<Node>,
@@ -118,11 +127,19 @@ pub(super) struct Boundary {
 
 impl Boundary {
     /// Makes ready for this polygon's rings or paths.
-    pub(super) fn clear(&mut self, polygon: &Polygon) {
+    pub(super) fn clear(&mut self, polygon: &Polygon, axis: Axis) {
+        let nodes = polygon.points().len() + polygon.ring_count();
         self.nodes.clear();
-        self.nodes.reserve(polygon.points().len() + polygon.ring_count());
+        self.nodes.reserve(nodes);
         self.chains.clear();
-        self.sideways = has_fewer_turns_in_x(polygon.points());
+        // This spares a new engine most of the growing. For a large polygon, growing costs little
+        // and unused room much.
+        self.chains.reserve((nodes / 2 + 2).min(512));
+        self.sideways = match axis {
+            Axis::X => true,
+            Axis::Y => false,
+            Axis::Either => has_fewer_turns_in_x(polygon.points()),
+        };
     }
 
     /// The place in the input of a point of the sweep.

@@ -19,8 +19,8 @@ use polysect_sweep::Handle;
 
 use super::Contact;
 use super::active::ActiveChain;
+use super::cell::{Builder, LEFT, OpenCell, RIGHT};
 use super::chains::{Event, NONE};
-use super::reflex::{LEFT, RIGHT, ReflexChains};
 use super::state::{Gap, Interval, SweepState};
 
 /// What the events at one place add up to.
@@ -34,10 +34,10 @@ struct Junction {
 }
 
 /// What is kept of a filled interval that goes on to the right of the junction: its right side, and
-/// the base of the reflex chain there.
+/// the base of the cell chain there.
 type RightSide = Option<(ActiveChain, u32)>;
 
-impl SweepState<'_> {
+impl<B: Builder> SweepState<'_, B> {
     #[inline(never)]
     pub(super) fn junction(
         &mut self,
@@ -87,7 +87,7 @@ impl SweepState<'_> {
         };
         starting.sort_unstable_by(compare);
         if starting.windows(2).any(|pair| compare(&pair[0], &pair[1]).is_eq()) {
-            return Err(Contact(junction.point));
+            return Err(Contact);
         }
         Ok(junction)
     }
@@ -100,11 +100,8 @@ impl SweepState<'_> {
         let gap = self.locate(point)?;
         match gap {
             Gap::Inside(interval) => {
-                let reflex = self.fill(interval, point)?;
-                self.clipper.clip::<LEFT>(&reflex, node);
-                self.clipper.clip::<RIGHT>(&reflex, node);
-                self.intervals[interval].reflex = reflex;
-                Ok((gap, Some((self.intervals[interval].sides[RIGHT], reflex.bases[RIGHT]))))
+                let [_, base] = self.close_cell::<false, false>(interval, point, node)?;
+                Ok((gap, Some((self.intervals[interval].sides[RIGHT], base))))
             }
             Gap::After(before) => {
                 self.close_gap(before, self.intervals.after(before), point)?;
@@ -124,33 +121,30 @@ impl SweepState<'_> {
         let gap = self.gap_before_ending_chains(interval, point);
         let before = match gap {
             Gap::Inside(interval) => {
-                self.intervals[interval].reflex.bases[LEFT] =
-                    self.end_side::<RIGHT>(interval, point, node)?;
+                self.close_cell::<false, true>(interval, point, node)?;
                 ending -= 1;
                 self.close_gap_after(interval, point, ending == 0)?;
                 Some(interval)
             }
             Gap::After(before) => {
                 if let Some(gap) = self.close_gap(before, self.intervals.after(before), point)? {
-                    gap.check_right(self.clipper.nodes, point)?;
+                    gap.check_right(self.nodes, point)?;
                 }
                 before
             }
         };
         while ending > 0 {
             let next = self.intervals.after(before).filter(|&next| self.ends_at(next, LEFT, point));
-            let interval = next.ok_or(Contact(point))?;
+            let interval = next.ok_or(Contact)?;
             if ending == 1 {
                 // Only its left side ends.
-                let base = self.end_side::<LEFT>(interval, point, node)?;
+                let base = self.close_cell::<true, false>(interval, point, node)?[RIGHT];
                 return Ok((gap, Some((self.intervals.remove(interval).sides[RIGHT], base))));
             }
             if !self.ends_at(interval, RIGHT, point) {
-                return Err(Contact(point));
+                return Err(Contact);
             }
-            let reflex = self.fill(interval, point)?;
-            self.clipper.clip_all::<LEFT>(&reflex, node)?;
-            self.clipper.clip_all::<RIGHT>(&reflex, node)?;
+            self.close_cell::<true, true>(interval, point, node)?;
             ending -= 2;
             self.close_gap_after(interval, point, ending == 0)?;
             self.intervals.remove(interval);
@@ -179,7 +173,7 @@ impl SweepState<'_> {
             } else {
                 let side = self.activate::<LEFT>(chain);
                 // The right side is a stand-in until `finish_interval`.
-                let interval = Interval { sides: [side; 2], reflex: ReflexChains::at(node) };
+                let interval = Interval { sides: [side; 2], cell: OpenCell::at(node) };
                 last = Some(self.insert(last, interval));
             }
             is_open = !is_open;
@@ -188,7 +182,7 @@ impl SweepState<'_> {
             (Some(interval), Some(right_side)) => self.finish_interval(interval, node, right_side),
             (None, None) => self.open_gap(last, self.intervals.after(last), point),
             // The gap on the right would be both filled and empty.
-            _ => return Err(Contact(point)),
+            _ => return Err(Contact),
         }
         if let Gap::After(_) = gap {
             self.open_gap(before, self.intervals.after(before), point);
@@ -198,8 +192,8 @@ impl SweepState<'_> {
 
     /// Gives an interval its right chain and the base there, with `node` as the helper.
     fn finish_interval(&mut self, interval: Handle, node: u32, (side, base): (ActiveChain, u32)) {
-        let bases = [self.intervals[interval].reflex.bases[LEFT], base];
-        self.set_right(interval, side, ReflexChains { helper: node, bases });
+        let bases = [self.intervals[interval].cell.bases[LEFT], base];
+        self.set_right(interval, side, OpenCell { helper: node, bases });
     }
 
     /// Closes the empty gap after an interval whose right side ends. If that `is_last` of the
@@ -211,7 +205,7 @@ impl SweepState<'_> {
         is_last: bool,
     ) -> Result<(), Contact> {
         match self.close_gap(Some(interval), self.intervals.next(interval), point)? {
-            Some(gap) if is_last => gap.check_left(self.clipper.nodes, point),
+            Some(gap) if is_last => gap.check_left(self.nodes, point),
             _ => Ok(()),
         }
     }

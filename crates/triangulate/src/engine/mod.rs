@@ -1,99 +1,105 @@
-//! The production triangulator.
+//! The production engine.
 //!
 //! It takes the cheapest of three methods that can prove its own answer:
 //!
-//! 1. [`shortcuts`] for a single ring that is small or star-shaped.
-//! 2. [`sweep`] over the rings' monotone [`chains`]. It checks, as it goes, that the chains keep
-//!    apart, and gives up at the first contact that is not at a chain's end.
+//! 1. For triangles only, [`shortcuts`] for a single ring that is small or star-shaped.
+//! 2. [`sweep`] over the rings' monotone [`chains`], which hands each [`cell`] to a builder. It
+//!    checks, as it goes, that the chains keep apart, and gives up at the first contact that is not
+//!    at a chain's end.
 //! 3. The same sweep after `polysect-repair` has cut the rings at every contact.
 //!
 //! Rings may wind either way, repeat points, run straight through vertices and touch.
 
 mod active;
+pub(crate) mod cell;
 mod chains;
 mod junction;
 mod nesting;
 mod reflex;
-mod shortcuts;
+pub(crate) mod shortcuts;
 mod state;
 mod sweep;
 
-use polysect_dcel::{EdgeRef, FillRule, Point, Polygon, PolygonError, PolygonErrorKind, Triangles};
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use polysect_dcel::{EdgeRef, FillRule, Point, Polygon, PolygonError, PolygonErrorKind};
 use polysect_repair::Repairer;
 
-use self::shortcuts::Shortcuts;
+pub(crate) use self::active::Cursor;
+use self::cell::Builder;
+pub(crate) use self::chains::{Axis, Node};
 use self::sweep::Sweep;
 
-/// Chains touch or cross at or before this point of the sweep.
+/// Chains touch or cross.
 #[derive(Clone, Copy, Debug)]
-struct Contact(Point);
+pub(crate) struct Contact;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Engine {
-    shortcuts: Shortcuts,
     sweep: Sweep,
-    repairer: Repairer,
+    /// It is large, and most polygons need none.
+    repairer: Option<Box<Repairer>>,
+    /// What the last repair added.
+    pub(crate) new_vertices: Vec<Point>,
 }
 
 impl Engine {
-    /// Replaces `triangles` with those of the polygon.
-    #[inline]
-    pub(crate) fn triangulate(
+    /// Gives the builder the cells of the polygon. The answer is the fault that was repaired.
+    #[inline(never)]
+    pub(crate) fn run(
         &mut self,
         polygon: &Polygon,
-        repair: Option<FillRule>,
-        triangles: &mut Triangles,
-    ) -> Result<(), PolygonError> {
-        triangles.clear();
+        rule: Option<FillRule>,
+        axis: Axis,
+        builder: &mut impl Builder,
+    ) -> Result<Option<PolygonError>, PolygonError> {
         polygon.check_range()?;
-        if polygon.ring_count() == 1
-            && self.shortcuts.triangulate(polygon.points(), triangles.as_mut_vec())
-        {
-            return Ok(());
+        self.new_vertices.clear();
+        let is_apart = !polygon.is_region() && !polygon.rings().any(is_needle) && {
+            self.sweep.load_rings(polygon, axis);
+            self.sweep.run(builder).is_ok()
+        };
+        // The sweep fills by parity. The other rules agree with that only if the rings nest well.
+        let is_done = is_apart
+            && match rule {
+                None | Some(FillRule::EvenOdd) => true,
+                Some(FillRule::NonZero) => self.sweep.nesting().is_alternating(),
+                Some(_) => self.sweep.nesting().is_sound(),
+            };
+        let fault = if is_done { None } else { self.run_noded(polygon, rule, axis, builder)? };
+        // For these two, the noding has looked at how the rings nest.
+        let is_checked = polygon.is_region() || rule == Some(FillRule::Subtract);
+        if fault.is_some() || is_checked || self.sweep.nesting().is_sound() {
+            return Ok(fault);
         }
-        self.sweep_rings(polygon, repair, triangles)
+        match self.repairer.get_or_insert_default().validate(polygon) {
+            Err(fault) if rule.is_none() => Err(fault),
+            verdict => Ok(verdict.err()),
+        }
     }
 
-    #[inline(never)]
-    fn sweep_rings(
-        &mut self,
-        polygon: &Polygon,
-        repair: Option<FillRule>,
-        triangles: &mut Triangles,
-    ) -> Result<(), PolygonError> {
-        let apart = !polygon.rings().any(is_needle) && {
-            self.sweep.load_rings(polygon);
-            self.sweep.run(triangles.as_mut_vec()).is_ok()
-        };
-        // The sweep fills by parity, which is the non-zero rule only if holes wind against the shell.
-        if !apart || (repair == Some(FillRule::NonZero) && !self.sweep.nesting().is_alternating()) {
-            self.sweep_noded(polygon, repair, triangles)?;
-        }
-        if triangles.repaired().is_none() && !self.sweep.nesting().is_sound() {
-            match self.repairer.validate(polygon) {
-                Err(fault) if repair.is_none() => return Err(fault),
-                verdict => triangles.set_repaired(verdict.err()),
-            }
-        }
-        Ok(())
+    /// The nodes that the cells of the last run name.
+    pub(crate) fn nodes(&self) -> &[Node] {
+        self.sweep.nodes()
     }
 
     #[cold]
-    fn sweep_noded(
+    fn run_noded(
         &mut self,
         polygon: &Polygon,
-        repair: Option<FillRule>,
-        triangles: &mut Triangles,
-    ) -> Result<(), PolygonError> {
-        let noding = self.repairer.node(polygon, repair)?;
-        triangles.new_vertices_mut().extend_from_slice(noding.new_vertices());
-        triangles.set_repaired(noding.fault().copied());
-        self.sweep.load_paths(polygon, noding);
+        rule: Option<FillRule>,
+        axis: Axis,
+        builder: &mut impl Builder,
+    ) -> Result<Option<PolygonError>, PolygonError> {
+        let noding = self.repairer.get_or_insert_default().node(polygon, rule)?;
+        let fault = noding.fault().copied();
+        self.new_vertices.extend_from_slice(noding.new_vertices());
+        self.sweep.load_paths(polygon, noding, axis);
         // Noded paths have no contact. Were one left, an error is better than a wrong mesh.
-        self.sweep.run(triangles.as_mut_vec()).map_err(|Contact(position)| {
+        self.sweep.run(builder).map(|()| fault).map_err(|position| {
             let unplaced = EdgeRef { ring: 0, edge: 0 };
-            let fault = PolygonError::new(PolygonErrorKind::Crossing, unplaced, position);
-            noding.fault().copied().unwrap_or(fault)
+            fault.unwrap_or(PolygonError::new(PolygonErrorKind::Crossing, unplaced, position))
         })
     }
 }

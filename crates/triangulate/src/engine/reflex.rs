@@ -20,118 +20,68 @@
 
 use alloc::vec::Vec;
 
-use polysect_dcel::Point;
 use polysect_predicates::turn;
 
 use super::Contact;
 use super::active::Cursor;
-use super::chains::{Node, is_before};
+use super::cell::{Builder, LEFT, OpenCell, RIGHT};
+use super::chains::Node;
 
-pub(super) const LEFT: usize = 0;
-pub(super) const RIGHT: usize = 1;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct ReflexChains {
-    pub(super) helper: u32,
-    /// The last node passed on each side, where the reflex chains end.
-    pub(super) bases: [u32; 2],
-}
-
-impl ReflexChains {
-    /// The state of a gap that opens at this node.
-    #[inline(always)]
-    pub(super) fn at(node: u32) -> Self {
-        Self { helper: node, bases: [node; 2] }
+/// A node's links lead down its two reflex chains.
+impl Builder for Vec<[u32; 3]> {
+    #[inline]
+    fn restart(&mut self, nodes: usize) {
+        self.clear();
+        self.reserve(nodes);
     }
-}
 
-/// The nodes, and the triangles made of them.
-#[derive(Debug)]
-pub(super) struct Clipper<'a> {
-    pub(super) nodes: &'a mut [Node],
-    pub(super) triangles: &'a mut Vec<[u32; 3]>,
-}
-
-impl Clipper<'_> {
-    /// Takes in the vertices of both sides that come before `point`.
     #[inline(always)]
-    pub(super) fn fill_to(
+    fn add<const ON_LEFT: bool, const ON_RIGHT: bool>(
         &mut self,
-        reflex: &mut ReflexChains,
-        [left, right]: &mut [Cursor; 2],
-        point: Point,
+        nodes: &mut [Node],
+        cell: &OpenCell,
+        _: [Cursor; 2],
+        top: u32,
     ) -> Result<(), Contact> {
-        loop {
-            let (on_left, on_right) = (left.upper(self.nodes), right.upper(self.nodes));
-            if is_before(on_left, on_right) {
-                if !is_before(on_left, point) {
-                    return Ok(());
-                }
-                self.add_on_side::<LEFT>(reflex, left.node)?;
-                (reflex.helper, reflex.bases[LEFT]) = (left.node, left.node);
-                left.advance();
-            } else {
-                if !is_before(on_right, point) {
-                    return Ok(());
-                }
-                self.add_on_side::<RIGHT>(reflex, right.node)?;
-                (reflex.helper, reflex.bases[RIGHT]) = (right.node, right.node);
-                right.advance();
-            }
+        let apex = nodes[top as usize];
+        if ON_LEFT && clip::<LEFT>(self, nodes, cell, apex) != cell.bases[LEFT]
+            || ON_RIGHT && clip::<RIGHT>(self, nodes, cell, apex) != cell.bases[RIGHT]
+        {
+            return Err(Contact);
         }
-    }
-
-    /// Clips both reflex chains from a node on one of the sides.
-    #[inline(always)]
-    pub(super) fn add_on_side<const SIDE: usize>(
-        &mut self,
-        reflex: &ReflexChains,
-        node: u32,
-    ) -> Result<(), Contact> {
-        self.clip_all::<SIDE>(reflex, node)?;
-        if SIDE == LEFT {
-            self.clip::<RIGHT>(reflex, node)
-        } else {
-            self.clip::<LEFT>(reflex, node)
+        if !ON_LEFT {
+            nodes[top as usize].links[LEFT] = clip::<LEFT>(self, nodes, cell, apex);
+        }
+        if !ON_RIGHT {
+            nodes[top as usize].links[RIGHT] = clip::<RIGHT>(self, nodes, cell, apex);
         }
         Ok(())
     }
+}
 
-    /// Clips what `node` sees of one reflex chain, and puts it on top of the rest.
-    #[inline(always)]
-    pub(super) fn clip<const SIDE: usize>(&mut self, reflex: &ReflexChains, node: u32) {
-        self.nodes[node as usize].below[SIDE] = self.descend::<SIDE>(reflex, node);
+/// Makes triangles from `apex` down a reflex chain while they turn left. Gives where that ended.
+#[inline(always)]
+fn clip<const SIDE: usize>(
+    triangles: &mut Vec<[u32; 3]>,
+    nodes: &[Node],
+    cell: &OpenCell,
+    apex: Node,
+) -> u32 {
+    let (mut at, base) = (cell.helper, cell.bases[SIDE]);
+    if at == base {
+        return at;
     }
-
-    /// Clips the whole reflex chain towards the side that `node` is on.
-    #[inline(always)]
-    pub(super) fn clip_all<const SIDE: usize>(
-        &mut self,
-        reflex: &ReflexChains,
-        node: u32,
-    ) -> Result<(), Contact> {
-        if self.descend::<SIDE>(reflex, node) == reflex.bases[SIDE] {
-            Ok(())
-        } else {
-            Err(Contact(self.nodes[node as usize].point))
+    let mut upper = nodes[at as usize];
+    loop {
+        let lower = nodes[upper.links[SIDE] as usize];
+        let (first, second) = if SIDE == LEFT { (lower, upper) } else { (upper, lower) };
+        if turn(first.point, second.point, apex.point) <= 0.0 {
+            return at;
         }
-    }
-
-    /// Emits triangles from `node` down a reflex chain while they turn left. Gives where that ended.
-    #[inline(always)]
-    fn descend<const SIDE: usize>(&mut self, reflex: &ReflexChains, node: u32) -> u32 {
-        let apex = self.nodes[node as usize];
-        let mut at = reflex.helper;
-        while at != reflex.bases[SIDE] {
-            let upper = &self.nodes[at as usize];
-            let lower = &self.nodes[upper.below[SIDE] as usize];
-            let (first, second) = if SIDE == LEFT { (lower, upper) } else { (upper, lower) };
-            if turn(first.point, second.point, apex.point) <= 0.0 {
-                break;
-            }
-            self.triangles.push([first.vertex, second.vertex, apex.vertex]);
-            at = upper.below[SIDE];
+        triangles.push([first.vertex, second.vertex, apex.vertex]);
+        (at, upper) = (upper.links[SIDE], lower);
+        if at == base {
+            return at;
         }
-        at
     }
 }

@@ -16,16 +16,39 @@ use polysect_predicates::turn;
 use polysect_sweep::{Handle, Status};
 
 use super::Contact;
-use super::active::{ActiveChain, EmptyGap};
-use super::chains::{Chain, Event};
+use super::active::{ActiveChain, Cursor, EmptyGap};
+use super::cell::{Builder, LEFT, OpenCell, RIGHT, catch_up};
+use super::chains::{Chain, Event, Node};
 use super::nesting::Nesting;
-use super::reflex::{Clipper, LEFT, RIGHT, ReflexChains};
 
 /// A filled gap that the line meets.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Interval {
     pub(super) sides: [ActiveChain; 2],
-    pub(super) reflex: ReflexChains,
+    pub(super) cell: OpenCell,
+}
+
+impl Interval {
+    #[inline(always)]
+    fn edges(&self) -> [Cursor; 2] {
+        [self.sides[LEFT].filled_side(), self.sides[RIGHT].filled_side()]
+    }
+
+    /// A function of its own, so that its loop keeps all that it needs in registers.
+    #[inline(never)]
+    fn catch_up(
+        &mut self,
+        builder: &mut impl Builder,
+        nodes: &mut [Node],
+        point: Point,
+    ) -> Result<(), Contact> {
+        let (mut cell, mut edges) = (self.cell, self.edges());
+        catch_up(builder, nodes, &mut cell, &mut edges, point)?;
+        self.sides[LEFT].set_filled_side(edges[LEFT]);
+        self.sides[RIGHT].set_filled_side(edges[RIGHT]);
+        self.cell = cell;
+        Ok(())
+    }
 }
 
 /// A gap on the line.
@@ -36,14 +59,15 @@ pub(super) enum Gap {
     After(Option<Handle>),
 }
 
-pub(super) struct SweepState<'a> {
-    pub(super) clipper: Clipper<'a>,
+pub(super) struct SweepState<'a, B> {
+    pub(super) builder: &'a mut B,
+    pub(super) nodes: &'a mut [Node],
     pub(super) chains: &'a mut [Chain],
     pub(super) intervals: &'a mut Status<Interval>,
     pub(super) nesting: &'a mut Nesting,
 }
 
-impl SweepState<'_> {
+impl<B: Builder> SweepState<'_, B> {
     /// An event where two chains start, or two end, and nothing else happens.
     #[inline(always)]
     pub(super) fn turning_vertex(
@@ -55,7 +79,7 @@ impl SweepState<'_> {
             let order = self.compare_at_bottom(&first, &second);
             let chains = core::hint::select_unpredictable(order.is_lt(), [a, b], [b, a]);
             return match self.locate(point)? {
-                _ if order.is_eq() => Err(Contact(point)),
+                _ if order.is_eq() => Err(Contact),
                 Gap::After(before) => self.start(point, first.bottom, before, chains),
                 Gap::Inside(interval) => self.split(point, first.bottom, interval, chains),
             };
@@ -73,7 +97,7 @@ impl SweepState<'_> {
             || self.intervals[left].sides[RIGHT].chain != left_chain
             || self.intervals[right].sides[LEFT].chain != right_chain
         {
-            return Err(Contact(point));
+            return Err(Contact);
         }
         self.merge(point, first.top, left, right)
     }
@@ -89,8 +113,7 @@ impl SweepState<'_> {
         let after = self.intervals.after(before);
         self.close_gap(before, after, point)?;
         let sides = [self.activate::<LEFT>(chains[0]), self.activate::<RIGHT>(chains[1])];
-        let interval =
-            Some(self.insert(before, Interval { sides, reflex: ReflexChains::at(node) }));
+        let interval = Some(self.insert(before, Interval { sides, cell: OpenCell::at(node) }));
         self.open_gap(before, interval, point);
         self.open_gap(interval, after, point);
         Ok(())
@@ -104,32 +127,24 @@ impl SweepState<'_> {
         interval: Handle,
         chains: [u32; 2],
     ) -> Result<(), Contact> {
-        let reflex = self.fill(interval, point)?;
-        self.clipper.clip::<LEFT>(&reflex, node);
-        self.clipper.clip::<RIGHT>(&reflex, node);
+        let [left, right] = self.close_cell::<false, false>(interval, point, node)?;
         let inner = [self.activate::<RIGHT>(chains[0]), self.activate::<LEFT>(chains[1])];
         let outer = self.intervals[interval].sides[RIGHT];
-        self.set_right(
-            interval,
-            inner[0],
-            ReflexChains { helper: node, bases: [reflex.bases[LEFT], node] },
-        );
-        let reflex = ReflexChains { helper: node, bases: [node, reflex.bases[RIGHT]] };
-        self.insert(Some(interval), Interval { sides: [inner[1], outer], reflex });
+        self.set_right(interval, inner[0], OpenCell { helper: node, bases: [left, node] });
+        let cell = OpenCell { helper: node, bases: [node, right] };
+        self.insert(Some(interval), Interval { sides: [inner[1], outer], cell });
         Ok(())
     }
 
     #[inline(always)]
     fn end(&mut self, point: Point, node: u32, interval: Handle) -> Result<(), Contact> {
-        let reflex = self.fill(interval, point)?;
-        self.clipper.clip_all::<LEFT>(&reflex, node)?;
-        self.clipper.clip_all::<RIGHT>(&reflex, node)?;
+        self.close_cell::<true, true>(interval, point, node)?;
         let (before, after) = (self.intervals.previous(interval), self.intervals.next(interval));
         if let Some(gap) = self.close_gap(before, Some(interval), point)? {
-            gap.check_right(self.clipper.nodes, point)?;
+            gap.check_right(self.nodes, point)?;
         }
         if let Some(gap) = self.close_gap(Some(interval), after, point)? {
-            gap.check_left(self.clipper.nodes, point)?;
+            gap.check_left(self.nodes, point)?;
         }
         self.intervals.remove(interval);
         self.open_gap(before, after, point);
@@ -146,36 +161,32 @@ impl SweepState<'_> {
     ) -> Result<(), Contact> {
         self.close_gap(Some(left), Some(right), point)?;
         let bases = [
-            self.end_side::<RIGHT>(left, point, node)?,
-            self.end_side::<LEFT>(right, point, node)?,
+            self.close_cell::<false, true>(left, point, node)?[LEFT],
+            self.close_cell::<true, false>(right, point, node)?[RIGHT],
         ];
         let outer = self.intervals.remove(right).sides[RIGHT];
-        self.set_right(left, outer, ReflexChains { helper: node, bases });
+        self.set_right(left, outer, OpenCell { helper: node, bases });
         Ok(())
     }
 
-    /// Takes in the node at which one side of an interval ends. Gives the base on its other side.
+    /// Brings an interval up to the line, and closes its cell at the event's node. Gives the cell's
+    /// bases; the caller opens the cells that follow.
     #[inline(always)]
-    pub(super) fn end_side<const SIDE: usize>(
+    pub(super) fn close_cell<const ON_LEFT: bool, const ON_RIGHT: bool>(
         &mut self,
         interval: Handle,
         point: Point,
         node: u32,
-    ) -> Result<u32, Contact> {
-        let reflex = self.fill(interval, point)?;
-        self.clipper.add_on_side::<SIDE>(&reflex, node)?;
-        Ok(reflex.bases[1 - SIDE])
-    }
-
-    /// Brings an interval up to the line. The caller stores the reflex chains that follow.
-    #[inline(always)]
-    pub(super) fn fill(&mut self, interval: Handle, point: Point) -> Result<ReflexChains, Contact> {
-        let Interval { sides: [left, right], reflex } = &mut self.intervals[interval];
-        let (mut reflex, mut cursors) = (*reflex, [left.filled_side(), right.filled_side()]);
-        self.clipper.fill_to(&mut reflex, &mut cursors, point)?;
-        left.set_filled_side(cursors[LEFT]);
-        right.set_filled_side(cursors[RIGHT]);
-        Ok(reflex)
+    ) -> Result<[u32; 2], Contact> {
+        let interval = &mut self.intervals[interval];
+        interval.catch_up(self.builder, self.nodes, point)?;
+        self.builder.add::<ON_LEFT, ON_RIGHT>(
+            self.nodes,
+            &interval.cell,
+            interval.edges(),
+            node,
+        )?;
+        Ok(interval.cell.bases)
     }
 
     /// Brings the empty gap between two intervals up to the line, and gives it if it is narrow.
@@ -187,7 +198,7 @@ impl SweepState<'_> {
         point: Point,
     ) -> Result<Option<EmptyGap>, Contact> {
         let Some((left, right, mut gap)) = self.narrow_gap(left, right) else { return Ok(None) };
-        gap.check_to(self.clipper.nodes, point)?;
+        gap.check_to(self.nodes, point)?;
         self.store_gap(left, right, gap);
         Ok(Some(gap))
     }
@@ -196,7 +207,7 @@ impl SweepState<'_> {
     #[inline(always)]
     pub(super) fn open_gap(&mut self, left: Option<Handle>, right: Option<Handle>, point: Point) {
         if let Some((left, right, mut gap)) = self.narrow_gap(left, right) {
-            gap.skip_to(self.clipper.nodes, point);
+            gap.skip_to(self.nodes, point);
             self.store_gap(left, right, gap);
         }
     }
@@ -224,7 +235,7 @@ impl SweepState<'_> {
     /// The gap that holds a point of the line strictly inside it.
     #[inline(always)]
     pub(super) fn locate(&mut self, point: Point) -> Result<Gap, Contact> {
-        let (nodes, mut touches) = (&*self.clipper.nodes, false);
+        let (nodes, mut touches) = (&*self.nodes, false);
         let found = self.intervals.search(
             #[inline(always)]
             |interval| interval.sides[LEFT].is_left_of(nodes, point, &mut touches),
@@ -241,7 +252,7 @@ impl SweepState<'_> {
             }
             _ => Gap::After(found),
         };
-        if touches { Err(Contact(point)) } else { Ok(gap) }
+        if touches { Err(Contact) } else { Ok(gap) }
     }
 
     /// Makes a chain that starts this side of its interval.
@@ -260,9 +271,9 @@ impl SweepState<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn set_right(&mut self, handle: Handle, side: ActiveChain, reflex: ReflexChains) {
+    pub(super) fn set_right(&mut self, handle: Handle, side: ActiveChain, cell: OpenCell) {
         let interval = &mut self.intervals[handle];
-        (interval.sides[RIGHT], interval.reflex) = (side, reflex);
+        (interval.sides[RIGHT], interval.cell) = (side, cell);
         self.chains[side.chain as usize].interval = handle;
     }
 
@@ -276,6 +287,6 @@ impl SweepState<'_> {
 
     #[inline(always)]
     pub(super) fn point(&self, node: u32) -> Point {
-        self.clipper.nodes[node as usize].point
+        self.nodes[node as usize].point
     }
 }

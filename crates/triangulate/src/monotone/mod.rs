@@ -1,5 +1,6 @@
 //! Monotone polygons: recognising them, cutting a polygon into them, and triangulating them.
 
+mod builder;
 mod classify;
 pub(crate) mod cuts;
 mod directions;
@@ -10,15 +11,16 @@ mod stack;
 
 use polysect_repair::{Outline, outline};
 
+pub(crate) use self::builder::{PieceBuffers, PieceBuilder};
 pub use self::classify::{VertexKind, classify_vertices};
 pub use self::directions::{DirectionRange, is_monotone, monotone_directions};
 pub use self::exterior::triangulate_monotone_plane;
 pub(crate) use self::mountain::clip_mountain_piece;
 pub use self::mountain::triangulate_mountain;
-pub(crate) use self::stack::ReflexChain;
 pub use self::stack::triangulate_monotone;
+pub(crate) use self::stack::{ReflexChain, USUAL_STACK};
 use crate::trapezoidal_map::{INSIDE, TrapezoidMap};
-use crate::{Direction, FillRule, Pieces, Polygon, PolygonError};
+use crate::{Decomposer, Direction, FillRule, Pieces, Polygon, PolygonError};
 
 /// How to cut a polygon into monotone pieces.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,6 +79,16 @@ pub fn monotone_pieces(polygon: &Polygon) -> Result<Pieces, PolygonError> {
 /// # Errors
 /// What is wrong with the polygon, and where.
 pub fn monotone_pieces_with(
+    polygon: &Polygon,
+    options: &MonotoneOptions,
+) -> Result<Pieces, PolygonError> {
+    let mut decomposer = Decomposer::new();
+    decomposer.monotone_pieces(polygon, options)?;
+    Ok(decomposer.pieces)
+}
+
+/// The pieces from the trapezoidal map, which takes any direction.
+pub(crate) fn from_map(
     polygon: &Polygon,
     options: &MonotoneOptions,
 ) -> Result<Pieces, PolygonError> {

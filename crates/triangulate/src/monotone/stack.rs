@@ -32,6 +32,9 @@ pub fn triangulate_monotone(polygon: &Polygon, direction: Direction) -> Result<T
     })
 }
 
+/// Few reflex chains grow longer than this, so one allocation mostly does.
+pub(crate) const USUAL_STACK: usize = 32;
+
 /// The algorithm's stack: the reflex chain, from left to right, below which all is triangulated.
 ///
 /// It is open at both ends. A vertex of the left chain joins on the left and one of the right
@@ -49,7 +52,7 @@ impl<'a> ReflexChain<'a> {
         direction: Direction,
         triangles: &'a mut Vec<[u32; 3]>,
     ) -> Self {
-        Self { points, direction, chain: VecDeque::new(), triangles }
+        Self { points, direction, chain: VecDeque::with_capacity(USUAL_STACK), triangles }
     }
 
     /// Triangulates a monotone ring that runs counter-clockwise from its lowest vertex.

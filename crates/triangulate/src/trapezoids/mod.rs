@@ -1,17 +1,19 @@
 //! Trapezoidalization: a level extension from every vertex to the nearest edge on either side.
 
 mod corners;
+mod levels;
 mod neighbours;
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use polysect_repair::outline;
 
+use self::corners::Corners;
+use self::levels::Levels;
 use self::neighbours::Neighbours;
-use crate::monotone::with_repair;
-use crate::trapezoidal_map::{Cell, NONE, TrapezoidMap};
-use crate::{Direction, FillRule, Pieces, Polygon, PolygonError};
+use crate::engine::Engine;
+use crate::trapezoidal_map::TrapezoidMap;
+use crate::{Decomposer, Direction, FillRule, Pieces, Polygon, PolygonError};
 
 /// How to cut a polygon into trapezoids.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -165,59 +167,55 @@ pub fn trapezoids_with(
     polygon: &Polygon,
     options: &TrapezoidOptions,
 ) -> Result<Trapezoids, PolygonError> {
-    let outline = outline(polygon, options.repair)?;
-    let levels =
-        Levels::new(TrapezoidMap::of_outline(&outline, options.direction), options.direction);
-    let mut pieces = with_repair(polygon, &outline, Pieces::new());
-    let places = corners::draw(&levels, outline.vertices().len() as u32, &mut pieces);
-
-    let map = &levels.map;
-    let ends =
-        |edge: u32| [map.edge(edge).lower, map.edge(edge).upper].map(|event| map.vertex(event));
-    let describe = |(cell, piece): (&Cell, Option<u32>)| Trapezoid {
-        bottom: map.vertex(cell.bottom),
-        top: map.vertex(cell.top),
-        left: ends(cell.left),
-        right: ends(cell.right),
-        piece,
-    };
-    let trapezoids = levels.cells.iter().zip(places).map(describe).collect();
-    Ok(Trapezoids { trapezoids, neighbours: Neighbours::new(&levels), pieces })
+    let mut decomposer = Decomposer::new();
+    decomposer.trapezoids(polygon, options)?;
+    Ok(decomposer.trapezoids)
 }
 
-/// The map with its symbolic tilt undone: events grouped by level, and no cells without height.
-struct Levels {
-    map: TrapezoidMap,
-    direction: Direction,
-    /// For each event, the first event on its level.
-    levels: Vec<u32>,
-    /// The trapezoids.
-    cells: Vec<Cell>,
-    /// Their numbers, by the level of their top and then from left to right.
-    by_top: Vec<u32>,
+#[derive(Clone, Debug, Default)]
+pub(crate) struct TrapezoidBuffers {
+    levels: Levels,
+    corners: Corners,
 }
 
-impl Levels {
-    fn new(map: TrapezoidMap, direction: Direction) -> Self {
-        let mut levels: Vec<u32> = map.event_numbers().collect();
-        for event in map.event_numbers().skip(1) {
-            if direction.rise(map.point(event - 1), map.point(event)) == 0.0 {
-                levels[event as usize] = levels[event as usize - 1];
-            }
+impl TrapezoidBuffers {
+    /// Replaces `answer` with the polygon's trapezoids.
+    pub(crate) fn run(
+        &mut self,
+        engine: &mut Engine,
+        polygon: &Polygon,
+        &TrapezoidOptions { direction, repair }: &TrapezoidOptions,
+        answer: &mut Trapezoids,
+    ) -> Result<(), PolygonError> {
+        let (Self { levels, corners }, Trapezoids { trapezoids, neighbours, pieces }) =
+            (self, answer);
+        pieces.clear();
+        if let Some(axis) = direction.axis() {
+            pieces.set_repaired(engine.run(polygon, repair, axis, &mut levels.swept)?);
+            pieces.new_vertices_mut().extend(&engine.new_vertices);
+            levels.sort_swept(engine.nodes(), axis);
+        } else {
+            let outline = outline(polygon, repair)?;
+            pieces.set_repaired(outline.repaired().copied());
+            pieces.new_vertices_mut().extend(&outline.vertices()[polygon.points().len()..]);
+            levels.read_map(&TrapezoidMap::of_outline(&outline, direction), direction);
         }
-        let (mut cells, mut numbers) = (Vec::new(), vec![NONE; map.cells.len()]);
-        for (number, &cell) in (0..).zip(&map.cells) {
-            if map.is_inside(number) && levels[cell.bottom as usize] != levels[cell.top as usize] {
-                numbers[number as usize] = cells.len() as u32;
-                cells.push(cell);
-            }
-        }
-        let by_top = map.closed.iter().map(|&cell| numbers[cell as usize]);
-        let by_top = by_top.filter(|&number| number != NONE).collect();
-        Self { map, direction, levels, cells, by_top }
-    }
+        neighbours.find(levels);
 
-    fn level(&self, event: u32) -> u32 {
-        self.levels[event as usize]
+        let vertex = |site: u32| levels.sites[site as usize].vertex;
+        trapezoids.clear();
+        trapezoids.extend(levels.cells.iter().map(|cell| Trapezoid {
+            bottom: vertex(cell.bottom),
+            top: vertex(cell.top),
+            left: cell.sides[0].map(vertex),
+            right: cell.sides[1].map(vertex),
+            piece: None,
+        }));
+        let (first_new, mut numbers) =
+            ((polygon.points().len() + pieces.new_vertices().len()) as u32, 0..);
+        corners.draw(levels, neighbours, (direction, first_new), pieces, |cell| {
+            trapezoids[cell].piece = numbers.next();
+        });
+        Ok(())
     }
 }

@@ -1,12 +1,10 @@
 //! Which trapezoids share a stretch of a level side. Exact: no rounded corner has a say.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
-use super::Levels;
-use crate::trapezoidal_map::Cell;
+use super::levels::{Cell, Levels, edge_order, side};
 
 /// The pairs of neighbours, by level and then from left to right. That order keeps together both
 /// the pairs below a trapezoid and those above it.
@@ -21,35 +19,39 @@ pub(super) struct Neighbours {
 
 impl Neighbours {
     /// Merges the list of all upper sides with that of all lower sides, in O(n).
-    pub(super) fn new(levels: &Levels) -> Self {
-        let none = vec![0..0; levels.cells.len()];
-        let mut neighbours =
-            Self { pairs_below: none.clone(), pairs_above: none, ..Self::default() };
-        let mut lowers = levels.by_top.iter().copied().peekable();
-        let mut uppers = (0..levels.cells.len() as u32).peekable();
-        while let (Some(&lower), Some(&upper)) = (lowers.peek(), uppers.peek()) {
-            let (below, above) = (levels.cells[lower as usize], levels.cells[upper as usize]);
+    pub(super) fn find(&mut self, levels: &Levels) {
+        let count = levels.cells.len();
+        for list in [&mut self.lowers, &mut self.uppers] {
+            list.clear();
+            list.reserve(count);
+        }
+        for pairs in [&mut self.pairs_below, &mut self.pairs_above] {
+            pairs.clear();
+            pairs.resize(count, 0..0);
+        }
+        let (mut rank, mut upper) = (0, 0);
+        while let (Some(&lower), Some(above)) = (levels.by_top.get(rank), levels.cells.get(upper)) {
+            let below = &levels.cells[lower as usize];
             let level = levels.level(below.top);
             let mut ends = level.cmp(&levels.level(above.bottom));
             if ends.is_eq() {
                 let order = |from_below, to_above| order_at(levels, level, from_below, to_above);
-                if have_width(levels, below, above)
-                    && order(below.left, above.right).is_lt()
-                    && order(below.right, above.left).is_gt()
+                let ([left, right], [upper_left, upper_right]) = (below.sides, above.sides);
+                // Mostly an edge passes the level, and bounds both.
+                if (left == upper_left) | (right == upper_right)
+                    || have_width(below, above)
+                        && order(left, upper_right).is_lt()
+                        && order(right, upper_left).is_gt()
                 {
-                    neighbours.add(lower, upper);
+                    self.add(lower, upper as u32);
                 }
-                ends = order(below.right, above.right);
+                ends = order(right, upper_right);
             }
-            if ends.is_lt() {
-                lowers.next()
-            } else {
-                uppers.next()
-            };
+            (rank, upper) = (rank + usize::from(ends.is_le()), upper + usize::from(ends.is_ge()));
         }
-        neighbours
     }
 
+    #[inline]
     pub(super) fn below(&self, trapezoid: u32) -> &[u32] {
         part(&self.lowers, self.pairs_below.get(trapezoid as usize))
     }
@@ -70,10 +72,8 @@ impl Neighbours {
 }
 
 /// Whether neither the upper side of `below` nor the lower side of `above` is a single point.
-fn have_width(levels: &Levels, below: Cell, above: Cell) -> bool {
-    let edge = |edge: u32| levels.map.edge(edge);
-    [edge(below.left).upper, edge(below.right).upper] != [below.top; 2]
-        && [edge(above.left).lower, edge(above.right).lower] != [above.bottom; 2]
+fn have_width(below: &Cell, above: &Cell) -> bool {
+    below.sides[0][1] != below.sides[1][1] && above.sides[0][0] != above.sides[1][0]
 }
 
 fn part<'a>(list: &'a [u32], range: Option<&Range<u32>>) -> &'a [u32] {
@@ -82,14 +82,15 @@ fn part<'a>(list: &'a [u32], range: Option<&Range<u32>>) -> &'a [u32] {
 
 /// The order from left to right in which a level is met by an edge that comes from below it and
 /// one that goes on above it.
-fn order_at(levels: &Levels, level: u32, from_below: u32, to_above: u32) -> Ordering {
-    let map = &levels.map;
-    let (first, second) = (map.edge(from_below), map.edge(to_above));
-    if levels.level(first.upper) == level {
-        map.side(first.upper, second)
-    } else if levels.level(second.lower) == level {
-        map.side(second.lower, first).reverse()
+#[inline]
+fn order_at(levels: &Levels, level: u32, from_below: [u32; 2], to_above: [u32; 2]) -> Ordering {
+    if (from_below == to_above) | (from_below[1] == to_above[0]) {
+        Ordering::Equal
+    } else if levels.level(from_below[1]) == level {
+        side(&levels.sites, from_below[1], to_above)
+    } else if levels.level(to_above[0]) == level {
+        side(&levels.sites, to_above[0], from_below).reverse()
     } else {
-        map.edge_order(from_below, to_above)
+        edge_order(&levels.sites, from_below, to_above)
     }
 }

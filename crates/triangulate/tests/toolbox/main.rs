@@ -1,5 +1,7 @@
 //! Every decomposition against the exact checkers, brute force, and the counts that theory proves.
 
+mod batch;
+mod decomposer;
 mod delaunay;
 mod exterior;
 mod faces;

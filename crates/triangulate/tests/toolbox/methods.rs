@@ -111,3 +111,22 @@ fn finding_diagonals_needs_no_deep_stack() {
     let thread = std::thread::Builder::new().stack_size(64 * 1024).spawn(job).unwrap();
     assert_eq!(thread.join().unwrap(), 2998);
 }
+
+#[test]
+fn each_method_tiles_a_region_and_subtracts_a_hole_that_sticks_out() {
+    let square = |x: i32, size: i32| [[x, 0], [x + size, 0], [x + size, size], [x, size]];
+    let [room, other, pillar] = [square(0, 4), square(2, 6), square(3, 1)].map(Polygon::from_ring);
+    let region = polysect_dcel::Region::new([room, other], [pillar]);
+    let holed = Polygon::from_rings([square(0, 4), square(3, 2)]);
+    for method in METHODS {
+        for (polygon, rule, area) in
+            [(&*region, None, 43.0), (&holed, Some(FillRule::Subtract), 14.0)]
+        {
+            let triangles = triangulate_with(polygon, &by(method).with_repair(rule)).unwrap();
+            let vertices = triangles.vertices(polygon);
+            let corners = triangles.iter().map(|corners| corners.map(|at| vertices[at as usize]));
+            assert_eq!(corners.map(|[a, b, c]| (b - a).cross(c - a) / 2.0).sum::<f64>(), area);
+            assert_eq!(triangles.repaired().is_some(), rule.is_some());
+        }
+    }
+}

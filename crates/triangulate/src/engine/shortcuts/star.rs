@@ -9,7 +9,7 @@
 use alloc::vec::Vec;
 
 use polysect_dcel::Point;
-use polysect_predicates::{Bounds, turn};
+use polysect_predicates::{Bounds, are_surely_in_range, turn};
 
 use super::wound;
 
@@ -22,15 +22,25 @@ const MAX_CUTS: usize = 128;
 
 pub(super) fn triangulate(
     ring: &[Point],
+    first: u32,
     stack: &mut Vec<u32>,
     triangles: &mut Vec<[u32; 3]>,
 ) -> bool {
-    [1.0, -1.0].into_iter().any(|sign| {
-        triangles.clear();
+    let before = triangles.len();
+    // The search is bounded whatever its tests say, so the range matters only after it.
+    let is_tiled = [1.0, -1.0].into_iter().any(|sign| {
+        triangles.truncate(before);
         find_centre(ring, sign).is_some_and(|centre| {
-            winds_once(ring, centre) && clip_around(ring, centre, sign, stack, triangles)
+            are_surely_in_range(ring)
+                && winds_once(ring, centre)
+                && clip_around(ring, centre, sign, stack, triangles)
         })
-    })
+    });
+    triangles.truncate(if is_tiled { triangles.len() } else { before });
+    if first > 0 {
+        triangles[before..].as_flattened_mut().iter_mut().for_each(|vertex| *vertex += first);
+    }
+    is_tiled
 }
 
 /// A point strictly inside every edge, where `sign` is that of the ring's area. Each edge that
