@@ -41,6 +41,10 @@ pub(crate) fn too_deep() -> String {
     format!("nested deeper than the limit of {MAX_DEPTH} levels")
 }
 
+pub(crate) fn lacking(feature: &str) -> String {
+    format!("this format needs the feature \"{feature}\" of polysect-io, which is not turned on")
+}
+
 /// The start of some input, quoted and made safe to print in a message.
 pub(crate) fn excerpt(bytes: &[u8]) -> String {
     const LENGTH: usize = 24;

@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod column;
+mod epsg;
 mod error;
 mod face;
 mod feature;
@@ -17,8 +19,9 @@ pub use polysect_dcel::{
     Coordinate, EdgeRef, FillRule, LayoutError, Point, Polygon, PolygonError, PolygonErrorKind,
 };
 pub use read::{
-    Batch, Encoding, InputFormat, Parsed, ReadOptions, Reader, Warnings, read_columns, read_text,
+    Batch, Encoding, InputFormat, Parsed, ReadOptions, Reader, TableRow, Warnings, read_columns,
+    read_rows, read_text,
 };
 pub use serde_json::Value;
 pub use system::Space;
-pub use write::{Answer, Encoder, Failure, OutputFormat, Record, Writer};
+pub use write::{Answer, Encoder, Failure, Finished, OutputFormat, Record, Writer};

@@ -11,3 +11,14 @@ pub const MAX_DEPTH: usize = 60;
 
 /// The most elements in an SVG drawing, counting each copy that `<use>` makes.
 pub const MAX_SVG_ELEMENTS: usize = 1_000_000;
+
+/// The most different properties in a GeoPackage, FlatGeobuf, Shapefile or CSV that is written.
+/// SQLite takes 2,000 columns.
+pub const MAX_COLUMNS: usize = 1990;
+
+/// A ZIP or gzip archive may unpack to this many bytes, however small it is.
+pub const MAX_UNPACKED_BYTES: u64 = 128 << 20;
+
+/// Past [`MAX_UNPACKED_BYTES`], an archive may unpack to this many times its size. Real geometry
+/// packs about tenfold at best, and a padded `.dbf` a hundredfold.
+pub const MAX_PACKING_RATIO: u64 = 200;

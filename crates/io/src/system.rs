@@ -1,9 +1,13 @@
-//! Coordinate systems, which are passed on as the file states them and never interpreted.
+//! Coordinate systems, which are passed on as the file states them. Nothing is reprojected.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use polysect_dcel::{Bounds, Point};
 use serde_json::{Value, json};
+
+use crate::column::ColumnType;
+use crate::epsg::{definition_of, identify};
 
 /// What the coordinates mean, so that the output can mean the same.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,6 +21,10 @@ pub struct Space {
     pub(crate) late_system: Arc<OnceLock<System>>,
     /// The vertices of an OBJ file, which an OBJ answer starts with.
     pub(crate) mesh: Option<Arc<crate::mesh::Header>>,
+    /// GeoJSON means WGS 84 unless it says otherwise, and writes dates as strings.
+    pub(crate) is_geojson: bool,
+    /// The attributes that the file declares, with their types.
+    pub(crate) columns: Arc<[(String, ColumnType)]>,
 }
 
 impl Space {
@@ -26,6 +34,14 @@ impl Space {
     /// be in degrees but often is not, so it gives `None` too.
     pub fn is_in_degrees(&self) -> Option<bool> {
         self.final_system()?.is_in_degrees()
+    }
+
+    /// The system of geometry with these bounds: the stated one, or what GeoJSON implies if the
+    /// coordinates can be degrees.
+    pub(crate) fn system_within(&self, bounds: Bounds) -> Option<System> {
+        let world = Bounds { min: Point::new(-360.0, -90.0), max: Point::new(360.0, 90.0) };
+        let implied = (self.is_geojson && world.covers(bounds)).then_some(("EPSG", System::WGS_84));
+        self.final_system().cloned().or_else(|| System::new(implied, None))
     }
 
     pub(crate) fn final_system(&self) -> Option<&System> {
@@ -62,6 +78,7 @@ impl System {
         let code = code.filter(|&(name, code)| code > 0 && !name.eq_ignore_ascii_case("NONE"));
         let code = code.map(|(authority, code)| (authority.to_ascii_uppercase(), code));
         let code = code.or_else(|| code_in(definition?));
+        let code = code.or_else(|| Some(("EPSG".into(), identify(definition?)?)));
         let definition = definition.map(String::from);
         (code.is_some() || definition.is_some()).then(|| Self {
             code,
@@ -70,13 +87,17 @@ impl System {
         })
     }
 
+    /// From a definition, or a code such as `EPSG:27700`.
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        Self::new(code_of(name).filter(|_| !name.contains('[')), Some(name))
+    }
+
     /// From the `crs` member of GeoJSON, in its form of 2008 or an earlier one.
     pub(crate) fn from_member(member: &Value) -> Option<Self> {
         let properties = &member["properties"];
         let number = |code: &Value| code.as_u64().or_else(|| code.as_str()?.parse().ok());
         let known = match (member.as_str().or(properties["name"].as_str()), &properties["code"]) {
-            (Some(name), _) if name.contains('[') => Self::new(None, Some(name)),
-            (Some(name), _) => Self::new(code_of(name), None),
+            (Some(name), _) => Self::from_name(name),
             (None, code) => Self::new(number(code).map(|code| ("EPSG", code as u32)), None),
         };
         match member {
@@ -100,6 +121,13 @@ impl System {
         Some(json!({"type": "name", "properties": {"name": name}}).to_string())
     }
 
+    /// The text of a `.prj` file. Few programs read one in the well-known text of 2015.
+    pub(crate) fn to_definition(&self) -> Option<&str> {
+        let given = self.definition.as_deref();
+        let is_old = |text: &&str| text.split('[').next().is_some_and(|word| word.ends_with("CS"));
+        given.filter(is_old).or_else(|| definition_of(self.epsg()?)).or(given)
+    }
+
     pub(crate) fn epsg(&self) -> Option<u32> {
         self.code.as_ref().filter(|(authority, _)| authority == "EPSG").map(|&(_, code)| code)
     }
@@ -113,7 +141,7 @@ impl System {
     }
 
     fn is_in_degrees(&self) -> Option<bool> {
-        let definition = self.definition.as_deref().or_else(|| definition_of(self.epsg()?));
+        let definition = self.to_definition();
         let Some(definition) = definition.map(str::to_ascii_uppercase) else {
             return self.epsg().filter(|code| matches!(code, 4326 | 4979)).map(|_| true);
         };
@@ -121,11 +149,6 @@ impl System {
         let is_angular = ["GEOGCS", "GEOGCRS", "GEODCRS"].into_iter().any(has);
         Some(is_angular && !["PROJCS", "PROJCRS", "PROJECTEDCRS"].into_iter().any(has))
     }
-}
-
-/// The well-known text of an EPSG code.
-pub(crate) fn definition_of(_code: u32) -> Option<&'static str> {
-    None
 }
 
 /// `EPSG:27700`, `urn:ogc:def:crs:EPSG::27700` or `http://www.opengis.net/def/crs/EPSG/0/27700`.
@@ -140,12 +163,8 @@ fn code_of(name: &str) -> Option<(&'static str, u32)> {
     (!name.contains([',', '+', '&'])).then_some((authority, code))
 }
 
-/// The code that a definition gives for the whole system, which is its last member. Esri's
-/// definitions give none, but WGS 84 is known by its name.
+/// The code that a definition gives for the whole system, which is its last member.
 fn code_in(definition: &str) -> Option<(String, u32)> {
-    if definition.starts_with("GEOGCS[\"GCS_WGS_1984\",") && !definition.contains("VERTCS") {
-        return Some(("EPSG".into(), System::WGS_84));
-    }
     let inside = definition.strip_suffix(']')?.trim_end().strip_suffix(']')?;
     let (before, last) = inside.rsplit_once('[')?;
     let (authority, code) = last.split_once(',')?;

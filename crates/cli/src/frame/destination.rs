@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use polysect_io::Finished;
 use tempfile::{Builder, TempPath};
 
 pub(super) enum Destination {
@@ -38,8 +39,12 @@ impl Destination {
         Ok(Self::Draft { file, name, target })
     }
 
+    pub(super) fn is_file(&self) -> bool {
+        matches!(self, Self::Draft { .. })
+    }
+
     /// Puts the file in its place. A destination that is dropped instead leaves no trace.
-    pub(super) fn commit(self) -> io::Result<()> {
+    fn commit(self) -> io::Result<()> {
         let Self::Draft { file, name, target } = self else { return Ok(()) };
         let name = match name {
             Some(name) => name,
@@ -55,6 +60,45 @@ impl Destination {
             Self::Draft { file, .. } => file,
         }
     }
+}
+
+/// Puts the file and its companions in their places, once all are written. Returns the warnings.
+pub(super) fn commit_all(finished: Finished<Destination>) -> io::Result<Vec<String>> {
+    let Finished { out, companions, mut warnings, .. } = finished;
+    let Destination::Draft { target, .. } = &out else { return Ok(warnings) };
+    let is_upper = target.extension().is_some_and(|extension| extension == "SHP");
+    let beside = |extension: &str| {
+        target.with_extension(if is_upper { extension.to_uppercase() } else { extension.into() })
+    };
+    let is_table = !companions.iter().any(|(extension, _)| *extension == "shx");
+    let (mut drafts, mut stale) = (Vec::new(), Vec::new());
+    for (extension, contents) in companions {
+        let path = beside(extension);
+        // Beside a table, a `.prj` file may be that of a Shapefile or a raster of the same name.
+        let is_foreign = is_table
+            && extension == "prj"
+            && (beside("shp").exists() || (path.exists() && !beside("csvt").exists()));
+        match contents {
+            _ if is_foreign => {
+                let ours = contents.map(io::read_to_string).transpose()?;
+                let theirs = polysect_io::read_text(&path).ok();
+                if ours.as_deref().map(str::trim) != theirs.as_deref().map(str::trim) {
+                    warnings.push(format!(
+                        "{} belongs to another file and is left as it is, so it may not give the table's coordinate system",
+                        path.display(),
+                    ));
+                }
+            }
+            Some(mut contents) => {
+                let mut draft = Destination::open(Some(&path))?;
+                io::copy(&mut contents, &mut draft)?;
+                drafts.push(draft);
+            }
+            None => stale.extend(path.is_file().then_some(path)),
+        }
+    }
+    drafts.into_iter().chain([out]).try_for_each(Destination::commit)?;
+    stale.iter().try_for_each(fs::remove_file).map(|()| warnings)
 }
 
 impl Write for Destination {

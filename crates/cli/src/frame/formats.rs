@@ -17,6 +17,9 @@ const INPUT_FORMATS: &[(&str, InputFormat)] = &[
     ("xy", InputFormat::Xy),
     ("csv", InputFormat::Csv),
     ("obj", InputFormat::Obj),
+    ("geojsonseq", InputFormat::GeoJson),
+    ("gpkg", InputFormat::GeoPackage),
+    ("fgb", InputFormat::FlatGeobuf),
 ];
 
 const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[
@@ -26,11 +29,28 @@ const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[
     ("svg", OutputFormat::Svg),
     ("obj", OutputFormat::Obj),
     ("text", OutputFormat::Text),
+    ("geojsonseq", OutputFormat::GeoJsonLines),
+    ("gpkg", OutputFormat::GeoPackage),
+    ("fgb", OutputFormat::FlatGeobuf),
+    ("shapefile", OutputFormat::Shapefile),
+    ("csv", OutputFormat::Csv),
 ];
 
-/// Other programs would choke on a file with one of these extensions and one of our formats inside.
-const UNWRITTEN_EXTENSIONS: &str = "cpg csv dbf dxf fgb glb gltf gml gpkg gz jpeg jpg kml parquet \
-                                    pdf ply png prj shp shx stl svgz topojson tsv wkb xlsx zip";
+/// The extensions that are not the name of their format.
+const EXTENSIONS: &[(&str, OutputFormat)] = &[
+    ("json", OutputFormat::GeoJson),
+    ("ndjson", OutputFormat::Jsonl),
+    ("geojsonl", OutputFormat::GeoJsonLines),
+    ("ndgeojson", OutputFormat::GeoJsonLines),
+    ("geojsons", OutputFormat::GeoJsonSequence),
+    ("ewkt", OutputFormat::Wkt),
+    ("shp", OutputFormat::Shapefile),
+    ("shz", OutputFormat::Shapefile),
+    ("zip", OutputFormat::Shapefile),
+];
+
+/// These promise no format. With any other extension, a program would choke on one of ours inside.
+const NEUTRAL_EXTENSIONS: [&str; 8] = ["txt", "out", "dat", "tmp", "temp", "log", "new", "part"];
 
 #[derive(Clone, clap::Args)]
 pub(super) struct Formats {
@@ -41,6 +61,10 @@ pub(super) struct Formats {
     /// The input format [default: recognised by content]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(INPUT_FORMATS))]
     input_format: Option<InputFormat>,
+
+    /// The layer of a GeoPackage or a ZIP archive [default: the only one with polygons]
+    #[arg(long, value_name = "NAME")]
+    layer: Option<String>,
 
     /// The input's encoding, such as windows-1251 or shift_jis [default: as marked, else UTF-8]
     #[arg(long, value_name = "NAME")]
@@ -59,6 +83,7 @@ impl Formats {
     pub(super) fn read_options(&self) -> ReadOptions {
         ReadOptions::default()
             .with_format(self.input_format)
+            .with_layer(self.layer.clone())
             .with_encoding(self.encoding)
             .with_tolerance(self.tolerance)
             .with_flip_y(self.flip_y)
@@ -66,27 +91,52 @@ impl Formats {
 
     /// The format that `--format` or the output's extension asks for.
     pub(super) fn asked(&self, output: Option<&Path>) -> Result<Option<OutputFormat>, Fatal> {
-        let extension = output.and_then(Path::extension).unwrap_or_default();
-        let extension = extension.to_string_lossy().to_lowercase();
-        let name = match extension.as_str() {
-            _ if self.format.is_some() => return Ok(self.format),
-            "json" => "geojson",
-            "ndjson" => "jsonl",
-            other if UNWRITTEN_EXTENSIONS.split(' ').any(|unwritten| unwritten == other) => {
-                return Err(Fatal::new(format!(
-                    "cannot write .{other} files; use .wkt, .geojson, .jsonl, .svg or .obj"
-                )));
+        let name =
+            output.and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase();
+        let (stem, extension) = name.trim_start_matches('.').rsplit_once('.').unwrap_or_default();
+        let named =
+            |extension| look_up(OUTPUT_FORMATS, extension).or(look_up(EXTENSIONS, extension));
+        // `a.geojson.zip` is not a zipped Shapefile.
+        let inner = stem
+            .rsplit_once('.')
+            .and_then(|(_, inner)| named(inner))
+            .filter(|_| extension == "zip");
+        let implied = named(extension).filter(|&format| inner.is_none_or(|inner| inner == format));
+        // What `mktemp` or a counter puts after a dot is no extension.
+        let is_extension =
+            extension.starts_with(|c: char| c.is_ascii_alphabetic()) && extension.len() < 10;
+        match (self.format, implied) {
+            (Some(OutputFormat::GeoJsonLines), Some(OutputFormat::GeoJsonSequence))
+            | (None, Some(_)) => Ok(implied),
+            (None, None) if is_extension && !NEUTRAL_EXTENSIONS.contains(&extension) => {
+                let known: Vec<_> = OUTPUT_FORMATS.iter().map(|&(name, _)| name).collect();
+                let known = known
+                    .join(" .")
+                    .replace("shapefile", "shp")
+                    .replace(" .text", "")
+                    .replace("jsonseq", "jsonl");
+                Err(Fatal::new(format!(
+                    "cannot write .{extension} files; use one of .{known}, or give --format"
+                )))
             }
-            other => other,
-        };
-        Ok(look_up(OUTPUT_FORMATS, name))
+            (given, _) => Ok(given),
+        }
     }
+}
+
+/// Whether the format would make a mess of a terminal.
+pub(super) fn is_binary(format: OutputFormat) -> bool {
+    matches!(format, OutputFormat::GeoPackage | OutputFormat::FlatGeobuf | OutputFormat::Shapefile)
 }
 
 /// The input's own format, or else the one that loses least of it.
 pub(super) fn closest_to(input: InputFormat) -> OutputFormat {
     match input {
-        InputFormat::GeoJson | InputFormat::Shapefile | InputFormat::Csv => OutputFormat::GeoJson,
+        InputFormat::GeoJson
+        | InputFormat::Shapefile
+        | InputFormat::Csv
+        | InputFormat::GeoPackage
+        | InputFormat::FlatGeobuf => OutputFormat::GeoJson,
         InputFormat::Svg => OutputFormat::Svg,
         InputFormat::Obj => OutputFormat::Obj,
         InputFormat::Json => OutputFormat::Jsonl,

@@ -1,11 +1,14 @@
 //! Where finished work goes: records to the output, messages to standard error.
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Mutex;
 
-use polysect_io::{Error, OutputFormat, Reader, Space, Warnings, Writer};
+use polysect_io::{Error, InputFormat, OutputFormat, Reader, Space, Warnings, Writer};
 
-use super::destination::Destination;
-use super::formats::closest_to;
+use super::destination::{Destination, commit_all};
+use super::formats::{closest_to, is_binary};
+use super::pipeline::lock;
 use super::progress::Progress;
 use super::report::Report;
 use super::{Common, Fatal, Outcome, say};
@@ -17,9 +20,29 @@ pub(super) struct Done {
     pub(super) report: Report,
 }
 
+/// Buffers that have been written. GeoJSON is ten times as long as its input, and fresh memory for
+/// it would cost a page fault every twenty triangles.
+static SPARE: Mutex<Vec<Vec<u8>>> = Mutex::new(Vec::new());
+const MOST_SPARE_BYTES: usize = 16 << 20;
+
+fn recycle(mut buffer: Vec<u8>) {
+    let mut spare = lock(&SPARE);
+    let capacity = buffer.capacity();
+    if capacity > 0
+        && spare.len() < 64
+        && capacity + spare.iter().map(Vec::capacity).sum::<usize>() <= MOST_SPARE_BYTES
+    {
+        buffer.clear();
+        spare.push(buffer);
+    }
+}
+
 impl Done {
     pub(super) fn with_capacity(bytes: usize) -> Self {
-        Self { records: Vec::with_capacity(bytes), report: Report::default() }
+        Self {
+            records: lock(&SPARE).pop().unwrap_or_else(|| Vec::with_capacity(bytes)),
+            report: Report::default(),
+        }
     }
 }
 
@@ -42,12 +65,28 @@ impl<'a> Sink<'a> {
         progress: &'a Progress,
     ) -> Result<Self, Fatal> {
         let format = format.unwrap_or(closest_to(reader.format()));
+        let is_on_terminal = common.output_path().is_none() && io::stdout().is_terminal();
+        if is_on_terminal && is_binary(format) {
+            return Err(Fatal::new("this format is not text; name a file with -o"));
+        } else if let Some((input, output)) = common.input_path().zip(common.output_path())
+            && reader.format() == InputFormat::Shapefile
+            && ["shp", "shx", "dbf", "prj", "cpg"]
+                .iter()
+                .any(|part| is_same_file(&input.with_extension(part), output))
+            && input.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("zip"))
+        {
+            return Err(Fatal::new(format!(
+                "{} is an input; give -o another file",
+                output.display()
+            )));
+        }
         let destination = Destination::open(common.output_path());
         let destination = destination.map_err(|error| unwritable(common, &error))?;
         let space = reader.space().clone();
-        let writer = Writer::new(destination, format, &space);
+        let name = common.output_path().and_then(Path::file_name).filter(|_| destination.is_file());
+        let writer = Writer::new(destination, format, &space)
+            .with_file_name(name.unwrap_or_default().to_string_lossy());
         let (report, warnings) = Default::default();
-        let is_on_terminal = common.output_path().is_none() && io::stdout().is_terminal();
         Ok(Self { format, common, progress, writer, space, report, warnings, is_on_terminal })
     }
 
@@ -60,6 +99,7 @@ impl<'a> Sink<'a> {
                 .write(&done.records)
                 .inspect(|()| failures.iter().for_each(|line| say(line)))
         });
+        recycle(done.records);
         written.map_err(|error| unwritable(self.common, &error))
     }
 
@@ -74,16 +114,20 @@ impl<'a> Sink<'a> {
 
     pub(super) fn finish(self) -> Outcome {
         self.progress.finish();
-        let finished = self.writer.finish().and_then(Destination::commit);
-        finished.map_err(|error| unwritable(self.common, &error))?;
+        let finished = self.writer.finish_all().and_then(commit_all);
+        let changes = finished.map_err(|error| unwritable(self.common, &error))?;
         for message in self.warnings.messages() {
             say(&format!("warning: {}: {message}", self.common.input_name()));
         }
         let losses = self.warnings.losses(self.format, &self.space);
-        losses.iter().for_each(|loss| say(&format!("warning: {loss}")));
+        losses.iter().chain(&changes).for_each(|loss| say(&format!("warning: {loss}")));
         self.report.summary().iter().for_each(|line| say(line));
         Ok(self.report.status())
     }
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
 fn unwritable(common: &Common, error: &io::Error) -> Fatal {

@@ -3,15 +3,16 @@
 //! The `dbase` crate passes over deleted rows, which would pair later shapes with the wrong
 //! attributes, and rounds long identifiers to floats.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::companions::companion;
+use super::companions::text_beside;
 use super::parsed::{json_object, json_string};
 use super::text::decode;
-use super::{Encoding, Parsed};
+use super::{Encoding, Parsed, Warnings};
+use crate::column::{ColumnType, PREFIX, SHORT_PREFIX};
 use crate::{Error, Place};
 
 /// The length of the header's fixed part, and of each field's description.
@@ -33,10 +34,15 @@ struct Field {
     name: String,
     kind: u8,
     length: usize,
+    has_decimals: bool,
 }
 
 impl Dbf {
-    pub(super) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Self, Error> {
+    pub(super) fn open(
+        path: &Path,
+        encoding: Option<Encoding>,
+        warnings: &mut Warnings,
+    ) -> Result<Self, Error> {
         let damaged = || Error::Unrecognised(format!("{} has a damaged header", path.display()));
         let mut input = BufReader::new(File::open(path)?);
         let mut header = [0; BLOCK];
@@ -45,20 +51,60 @@ impl Dbf {
         let mut descriptions = vec![0; length_at(8).checked_sub(BLOCK).ok_or_else(damaged)?];
         input.read_exact(&mut descriptions).map_err(|_| damaged())?;
 
-        let declared = || fs::read_to_string(companion(path, "cpg")?).ok()?.parse().ok();
-        let encoding = encoding.or_else(declared).or_else(|| language_driver(header[29]));
+        let declared = text_beside(Some(path), "cpg")?.and_then(|name| name.parse().ok());
+        let encoding = encoding.or(declared).or_else(|| language_driver(header[29]));
         let field = |block: &[u8]| {
             let name = block[..11].split(|&byte| byte == 0).next().unwrap_or_default();
-            let name = encoding.map_or_else(|| decode(name).0, |known| known.0.decode(name).0);
-            Field { name: name.trim().into(), kind: block[11], length: usize::from(block[16]) }
+            let name = encoding.map_or_else(|| decode(name).0, |known| known.decode(name));
+            Field {
+                name: name.trim().into(),
+                kind: block[11],
+                length: usize::from(block[16]),
+                has_decimals: block[17] > 0,
+            }
         };
         let blocks = descriptions.chunks_exact(BLOCK).take_while(|block| block[0] != END_OF_FIELDS);
-        let fields: Vec<Field> = blocks.map(field).collect();
+        let mut fields: Vec<Field> = blocks.map(field).collect();
+        if ["ps_index", "ps_feature"]
+            .iter()
+            .all(|ours| fields.iter().any(|field| field.name == *ours))
+        {
+            for field in &mut fields {
+                field.name = field
+                    .name
+                    .strip_prefix(SHORT_PREFIX)
+                    .map_or(field.name.clone(), |name| format!("{PREFIX}{name}"));
+            }
+        }
+        if let Some(Field { name, kind, .. }) =
+            fields.iter().find(|field| !b"CNFLD".contains(&field.kind))
+        {
+            let kind = char::from(*kind);
+            warnings.add(
+                "field",
+                format!("the .dbf column {name:?} is of the type {kind:?}, which is read as null"),
+            );
+        }
         let row_length = length_at(10);
         if fields.iter().map(|field| field.length).sum::<usize>() >= row_length {
             return Err(damaged());
         }
         Ok(Self { input, row_length, fields: Arc::new(Fields { fields, encoding }) })
+    }
+
+    /// The widths that tell the types of numbers apart are GDAL's.
+    pub(super) fn columns(&self) -> impl Iterator<Item = (String, ColumnType)> {
+        self.fields.fields.iter().map(|field| {
+            let kind = match field.kind {
+                b'N' | b'F' if field.has_decimals => ColumnType::Real,
+                b'N' | b'F' if field.length < 10 => ColumnType::Integer,
+                b'N' | b'F' => ColumnType::Integer64,
+                b'L' => ColumnType::Boolean,
+                b'D' => ColumnType::Date,
+                _ => ColumnType::Text,
+            };
+            (field.name.clone(), kind)
+        })
     }
 
     pub(super) fn fields(&self) -> Arc<Fields> {
@@ -79,6 +125,14 @@ impl Dbf {
 /// The code page that the header's language driver stands for.
 fn language_driver(id: u8) -> Option<Encoding> {
     let code_page = match id {
+        0x01 | 0x09 | 0x0b | 0x0d | 0x0f | 0x11 | 0x15 | 0x18 | 0x19 | 0x1b => 437,
+        0x02 | 0x0a | 0x0e | 0x10 | 0x12 | 0x14 | 0x16 | 0x1a | 0x1d | 0x25 | 0x37 => 850,
+        0x08 | 0x17 | 0x66 => 865,
+        0x1f | 0x22 | 0x23 | 0x40 | 0x64 => 852,
+        0x24 => 860,
+        0x67 => 861,
+        0x6a => 737,
+        0x6b => 857,
         0x03 | 0x57..=0x59 => 1252,
         0x13 | 0x7b => 932,
         0x26 | 0x65 => 866,
@@ -95,7 +149,7 @@ fn language_driver(id: u8) -> Option<Encoding> {
         0xcc => 1257,
         _ => return None,
     };
-    codepage::to_encoding(code_page).map(Encoding)
+    Encoding::of_code_page(code_page)
 }
 
 impl Fields {
@@ -107,7 +161,7 @@ impl Fields {
             let cell;
             (cell, rest) = rest.split_at(field.length);
             let text = match self.encoding {
-                Some(known) => known.0.decode_without_bom_handling(cell).0,
+                Some(known) => known.decode(cell),
                 None => parsed.decode(cell, place),
             };
             (field.name.as_str(), value(field.kind, text.trim_end_matches([' ', '\0'])))
@@ -120,8 +174,9 @@ fn value(kind: u8, text: &str) -> String {
     let value = match kind {
         _ if word.is_empty() => None,
         b'C' => Some(json_string(text)),
-        b'N' | b'F' => (word.parse::<i128>().map(|whole| whole.to_string()).ok())
-            .or_else(|| Some(serde_json::Number::from_f64(word.parse().ok()?)?.to_string())),
+        b'N' | b'F' => (word.parse::<i128>().map(|whole| whole.to_string()).ok()).or_else(|| {
+            Some(serde_json::Number::from_f64(word.replace(',', ".").parse().ok()?)?.to_string())
+        }),
         b'L' if word.starts_with(['T', 't', 'Y', 'y']) => Some("true".into()),
         b'L' if word.starts_with(['F', 'f', 'N', 'n']) => Some("false".into()),
         b'D' if word.len() == 8 && word.parse::<u32>().is_ok_and(|date| date > 0) => {

@@ -11,25 +11,63 @@ use serde_json::value::RawValue;
 use super::Parsed;
 use super::coordinates::{Coordinates, MULTIPOLYGON, POLYGON, RING};
 use super::parsed::{NO_GEOMETRY, Origin};
-use super::text::{Chunk, count_lines};
+use super::plain_feature::{PADDING, PlainFeature};
+use super::text::Chunk;
 use crate::error::{excerpt, too_deep};
 use crate::system::System;
 use crate::{Error, Place};
 
 const NOT_POLYGONS: [&str; 4] = ["Point", "MultiPoint", "LineString", "MultiLineString"];
 
+/// Whether a cell of a table starts with a geometry or a feature.
+pub(super) fn starts(cell: &[u8]) -> bool {
+    let name = cell
+        .strip_prefix(b"{")
+        .map(|rest| &rest[rest.iter().take_while(|byte| b" \"".contains(byte)).count()..]);
+    let has_geometry =
+        || memchr::memmem::find(&cell[..cell.len().min(4096)], b"coordinates\"").is_some();
+    name.is_some_and(|name| {
+        [&b"type\""[..], b"coordinates\"", b"bbox\"", b"crs\""]
+            .iter()
+            .any(|first| name.starts_with(first))
+    }) && has_geometry()
+}
+
+/// Parses the one object of a table's cell. The row gives the attributes.
+pub(super) fn parse_cell(cell: &[u8], origin: &Origin, parsed: &mut Parsed) -> Result<(), Error> {
+    let text = parsed.decode(cell, origin.place);
+    let object: Object<'_> = serde_json::from_str(&text)
+        .map_err(|error| Error::at(origin.place, locate(&text, &error).1))?;
+    collect(object.geometry.as_deref().unwrap_or(&object), origin, parsed)
+}
+
 /// Parses the `values` that were found in `chunk`.
 pub(super) fn parse(
-    chunk: &Chunk,
+    mut chunk: Chunk,
     values: &[Range<usize>],
     parsed: &mut Parsed,
 ) -> Result<(), Error> {
-    let (mut line, mut counted) = (chunk.line, 0);
+    chunk.bytes.extend([b' '; PADDING]);
+    parsed.features.reserve(values.len());
+    let mut feeds = memchr::memchr_iter(b'\n', &chunk.bytes).peekable();
+    let (mut line, mut plain) = (chunk.line, PlainFeature::default());
     for value in values {
-        line += count_lines(&chunk.bytes[counted..value.start]);
-        counted = value.start;
-        let origin = Origin::bare(Place::Line(line));
-        let text = parsed.decode(&chunk.bytes[value.clone()], origin.place);
+        while feeds.next_if(|&feed| feed < value.start).is_some() {
+            line += 1;
+        }
+        let place = Place::Line(line);
+        if plain
+            .read(&chunk.bytes[value.start..])
+            .is_some_and(|rest| chunk.bytes.len() - rest.len() == value.end)
+        {
+            let origin = Origin::new(place, id(plain.id), properties(plain.properties));
+            let starts = [0].iter().chain(&plain.polygon_ends);
+            starts
+                .zip(&plain.polygon_ends)
+                .try_for_each(|(&start, &end)| plain.rings.emit(start..end, &origin, parsed))?;
+            continue;
+        }
+        let text = parsed.decode(&chunk.bytes[value.clone()], place);
         let malformed = |error| {
             let (offset, mut message) = locate(&text, &error);
             if matches!(text, Cow::Owned(_)) {
@@ -37,13 +75,57 @@ pub(super) fn parse(
             }
             Error::at(chunk.place(value.start + offset), message)
         };
+        let origin = Origin::bare(place);
         if text.starts_with('[') {
             rings(&serde_json::from_str(&text).map_err(malformed)?, &origin, parsed)?;
-        } else {
-            collect(&serde_json::from_str(&text).map_err(malformed)?, &origin, parsed)?;
+            continue;
+        }
+        match serde_json::from_str(&text) {
+            Ok(object) => collect(&object, &origin, parsed)?,
+            Err(error) => {
+                let mended = with_nulls(&text);
+                collect(
+                    &serde_json::from_str(&mended).map_err(|_| malformed(error))?,
+                    &origin,
+                    parsed,
+                )?;
+                parsed.warn("nan", place, "NaN and Infinity are not JSON; they were read as null");
+            }
         }
     }
     Ok(())
+}
+
+/// What Python writes for floats that JSON lacks.
+const NOT_NUMBERS: [&str; 3] = ["NaN", "-Infinity", "Infinity"];
+
+/// The text with null for each of [`NOT_NUMBERS`] outside strings.
+fn with_nulls(mut json: &str) -> String {
+    let (mut strings, mut mended) = (Strings::default(), String::new());
+    while let Some(character) = json.chars().next() {
+        let is_outside = !strings.is_inside(character as u32);
+        let word = NOT_NUMBERS.iter().find(|word| is_outside && json.starts_with(**word));
+        let length = word.map_or(character.len_utf8(), |word| word.len());
+        mended += if word.is_some() { "null" } else { &json[..length] };
+        json = &json[length..];
+    }
+    mended
+}
+
+/// Follows JSON text in and out of its strings.
+#[derive(Default)]
+struct Strings {
+    is_open: bool,
+    is_escaped: bool,
+}
+
+impl Strings {
+    #[inline]
+    fn is_inside(&mut self, next: u32) -> bool {
+        self.is_open ^= next == u32::from(b'"') && !self.is_escaped;
+        self.is_escaped = next == u32::from(b'\\') && !self.is_escaped;
+        self.is_open
+    }
 }
 
 /// The offset of `error` in `text`, and its message without the position.
@@ -53,6 +135,12 @@ pub(super) fn locate(text: &str, error: &serde_json::Error) -> (usize, String) {
     let message = error.to_string();
     let message = match message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause) {
         "recursion limit exceeded" => too_deep(),
+        _ if let Some(word) = NOT_NUMBERS
+            .iter()
+            .find(|word| text.get(offset..).is_some_and(|rest| rest.starts_with(**word))) =>
+        {
+            format!("{word} is not a number that JSON or a coordinate may have")
+        }
         cause => format!("bad JSON: {}", cause.chars().take(160).collect::<String>()),
     };
     (offset, message)
@@ -77,7 +165,11 @@ fn collect(object: &Object<'_>, origin: &Origin, parsed: &mut Parsed) -> Result<
         parsed.open(origin);
     }
     if is("Feature") {
-        let origin = Origin::new(origin.place, object.id(), object.properties());
+        let origin = Origin::new(
+            origin.place,
+            id(object.id.map(RawValue::get)),
+            properties(object.properties.map(RawValue::get)),
+        );
         parsed.open(&origin);
         match &object.geometry {
             Some(geometry) => return collect(geometry, &origin, parsed),
@@ -125,28 +217,33 @@ struct Object<'a> {
     crs: Option<Value>,
 }
 
-impl Object<'_> {
-    fn id(&self) -> Option<String> {
-        let is_string_or_number =
-            |id: &&str| id.starts_with(|c| matches!(c, '"' | '-' | '0'..='9'));
-        self.id.map(RawValue::get).filter(is_string_or_number).map(String::from)
-    }
-
-    fn properties(&self) -> Option<String> {
-        self.properties.map(RawValue::get).filter(|text| text.starts_with('{')).map(compact)
-    }
+/// An id is a string or a number.
+fn id(json: Option<&str>) -> Option<String> {
+    json.filter(|id| id.starts_with(|c| matches!(c, '"' | '-' | '0'..='9'))).map(String::from)
 }
 
-/// Well-formed JSON without the white space between its tokens.
-fn compact(json: &str) -> String {
-    let (mut in_string, mut is_escaped) = (false, false);
-    let mut compacted = String::from(json);
-    compacted.retain(|character| {
-        in_string ^= character == '"' && !is_escaped;
-        is_escaped = character == '\\' && !is_escaped;
-        in_string || character > ' '
-    });
-    compacted
+/// An object without the white space between its tokens.
+fn properties(json: Option<&str>) -> Option<String> {
+    let json = json.filter(|text| text.starts_with('{'))?;
+    // White space between tokens lies beside one of these signs, which most strings do not have.
+    let is_sign =
+        |byte: u8| (byte == b':') | (byte == b',') | (byte | 0x20 == b'{') | (byte | 0x20 == b'}');
+    let is_gap = |(&a, &b): (&u8, &u8)| ((a <= b' ') & is_sign(b)) | ((b <= b' ') & is_sign(a));
+    if !json
+        .as_bytes()
+        .iter()
+        .zip(&json.as_bytes()[1..])
+        .fold(false, |found, pair| found | is_gap(pair))
+    {
+        return Some(json.into());
+    }
+    let (mut strings, mut bytes, mut length) = (Strings::default(), json.as_bytes().to_vec(), 0);
+    for &byte in json.as_bytes() {
+        bytes[length] = byte;
+        length += usize::from(strings.is_inside(byte.into()) | (byte > b' '));
+    }
+    bytes.truncate(length);
+    String::from_utf8(bytes).ok()
 }
 
 impl<'de> Deserialize<'de> for Object<'de> {

@@ -5,9 +5,11 @@
 
 use std::ops::Range;
 
+use memchr::memmem::Finder;
 use memchr::{memchr2, memchr3};
 use serde_json::Value;
 
+use super::plain_feature::object_length;
 use super::text::{Text, blank_length, decode};
 use super::{BATCH_BYTES, Parser, Source, geojson};
 use crate::error::excerpt;
@@ -39,6 +41,7 @@ pub(super) struct Values {
     text: Text,
     position: usize,
     within: Within,
+    collection_key: Finder<'static>,
     /// Coordinate systems that collections state, and that are not yet handed out.
     systems: Vec<(Option<System>, Place)>,
     /// Values that are found and not yet handed out.
@@ -50,7 +53,15 @@ pub(super) struct Values {
 impl Values {
     pub(super) fn new(text: Text) -> Self {
         let (systems, found) = Default::default();
-        Self { text, position: 0, within: Within::Sequence, systems, found, fault: None }
+        Self {
+            text,
+            position: 0,
+            within: Within::Sequence,
+            collection_key: Finder::new(b"\"features\""),
+            systems,
+            found,
+            fault: None,
+        }
     }
 
     /// Passes one value or one bracket, and says whether there was any.
@@ -69,6 +80,10 @@ impl Values {
                 self.position = self.end_of(start + 1, [b'[', b']'], false)?.0;
                 self.found.push(start..self.position);
             }
+            (Some(b'{'), _) if let Some(length) = self.member_length(start) => {
+                self.position = start + length;
+                self.found.push(start..self.position);
+            }
             (Some(b'{'), within) => {
                 match self.end_of(start + 1, *b"{}", within == Within::Sequence)? {
                     (end, false) => {
@@ -85,6 +100,14 @@ impl Values {
             }
         }
         Ok(true)
+    }
+
+    /// The length of an object that is no collection to be opened, if all of it has been read.
+    fn member_length(&self, start: usize) -> Option<usize> {
+        let text = &self.text.bytes()[start..];
+        object_length(text).filter(|&length| {
+            self.within != Within::Sequence || self.collection_key.find(&text[..length]).is_none()
+        })
     }
 
     fn enter(&mut self, within: Within, position: usize) {
@@ -223,7 +246,7 @@ impl Source for Values {
         let systems = std::mem::take(&mut self.systems);
         Ok(Some(Box::new(move |parsed| {
             systems.into_iter().for_each(|(system, place)| parsed.state_system(system, place));
-            geojson::parse(&chunk, &values, parsed)
+            geojson::parse(chunk, &values, parsed)
         })))
     }
 }

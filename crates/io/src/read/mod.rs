@@ -3,16 +3,29 @@
 //! Each format has a source, which only finds where records end, and a parser, which does the
 //! rest of the work on whichever thread takes the [`Batch`].
 
+#[cfg(feature = "archives")]
+mod archive;
 mod companions;
 mod coordinates;
 mod dbf;
 mod detect;
+mod encoding;
+#[cfg(feature = "flatgeobuf")]
+mod flatgeobuf;
 mod geojson;
+#[cfg(feature = "geopackage")]
+mod geopackage;
+mod input;
 mod json_stream;
+mod labels;
+mod layers;
 mod numbers;
 mod obj;
 mod options;
 mod parsed;
+mod pasted;
+mod plain_feature;
+mod queries;
 mod rings;
 mod rows;
 mod shape;
@@ -27,14 +40,14 @@ mod xy;
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::Read;
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
-pub use self::numbers::read_columns;
-pub use self::options::{Encoding, InputFormat, ReadOptions};
+pub use self::encoding::Encoding;
+use self::input::{Input, Progress};
+pub use self::options::{InputFormat, ReadOptions};
 pub use self::parsed::{Parsed, Warnings};
+pub use self::queries::{TableRow, read_columns, read_rows};
 use self::text::Text;
 use crate::{Error, Feature, Space};
 
@@ -59,8 +72,8 @@ impl Source for Option<Parser> {
 
 /// A stream of polygons, as an iterator over [`Batch`]es.
 ///
-/// Memory follows the longest record for WKT, GeoJSON, Shapefile and tables with a geometry
-/// column. The other formats are read whole.
+/// Memory follows the longest record, except for drawings, tables of vertices and raw WKB, which
+/// are read whole.
 pub struct Reader {
     source: Option<Box<dyn Source>>,
     /// Parsed ahead, for the coordinate system that it may state.
@@ -68,7 +81,9 @@ pub struct Reader {
     format: InputFormat,
     space: Space,
     flip_y: bool,
-    bytes_read: Arc<AtomicU64>,
+    progress: Progress,
+    /// Files that were unpacked, where open files cannot be removed.
+    _folder: Option<tempfile::TempDir>,
 }
 
 impl Reader {
@@ -91,29 +106,21 @@ impl Reader {
         Self::start(Box::new(input), None, options)
     }
 
-    fn start(input: Bytes, path: Option<&Path>, options: &ReadOptions) -> Result<Self, Error> {
-        let bytes_read = Arc::new(AtomicU64::new(0));
-        let (head, input) = peek(Box::new(Counted { input, count: Arc::clone(&bytes_read) }))?;
-        let mut space = Space::default();
-        let format = match options.format {
-            None => detect::binary(&head)?,
-            // Well-known binary also comes as text.
-            Some(InputFormat::Wkb) if !wkb::starts(&head) => None,
-            given => given,
-        };
-        let (format, source): (_, Box<dyn Source>) = match format {
-            Some(format @ InputFormat::Shapefile) => {
-                (format, Box::new(shapefile::Shapes::new(input, path, options, &mut space)?))
-            }
-            Some(format @ InputFormat::Wkb) => (format, Box::new(Some(wkb::whole(input)?))),
-            _ => text_source(Text::new(input, options.encoding)?, options, &mut space)?,
-        };
+    fn start(bytes: Bytes, path: Option<&Path>, options: &ReadOptions) -> Result<Self, Error> {
+        let mut input = Input::new(bytes, path, options.layer.as_deref())?;
+        let (mut space, mut warnings) = Default::default();
+        let (format, source) = source(&mut input, options, &mut space, &mut warnings)?;
         space.y_down = (format == InputFormat::Svg) && !options.flip_y;
-        let (source, flip_y) = (Some(source), options.flip_y);
-        let mut reader = Self { source, first: None, format, space, flip_y, bytes_read };
+        space.is_geojson = format == InputFormat::GeoJson;
+        let (source, flip_y, progress) = (Some(source), options.flip_y, input.progress);
+        // Every file is open by now, so even a run that is killed leaves none behind.
+        let _folder = input.folder.filter(|_| !cfg!(unix));
+        let mut reader = Self { source, first: None, format, space, flip_y, progress, _folder };
         use InputFormat::{Csv, GeoJson, Wkb, Wkt};
-        if matches!(format, Wkt | GeoJson | Wkb | Csv) {
-            reader.first = reader.next().map(Batch::parse);
+        if matches!(format, Wkt | GeoJson | Wkb | Csv) || warnings != Warnings::default() {
+            let empty = || Parsed::new(flip_y, Space::default());
+            let first = reader.next().map_or_else(empty, Batch::parse);
+            reader.first.insert(first).warnings.merge(warnings);
             reader.space.system = reader.space.final_system().cloned();
         }
         Ok(reader)
@@ -131,7 +138,7 @@ impl Reader {
 
     /// How much of the input has been read.
     pub fn bytes_read(&self) -> u64 {
-        self.bytes_read.load(Ordering::Relaxed)
+        self.progress.bytes_read()
     }
 
     /// Reads all the polygons at once.
@@ -152,18 +159,87 @@ impl Reader {
     }
 }
 
-fn text_source(
-    mut text: Text,
+fn source(
+    input: &mut Input,
     options: &ReadOptions,
     space: &mut Space,
+    warnings: &mut Warnings,
+) -> Result<(InputFormat, Box<dyn Source>), Error> {
+    let format = match options.format {
+        None => detect::binary(&input.head)?,
+        // Well-known binary also comes as text.
+        Some(InputFormat::Wkb) if !wkb::starts(&input.head) => None,
+        given => given,
+    };
+    let (path, layer) = (input.path.clone(), input.layer.take());
+    let (path, layer) = (path.as_deref(), layer.as_deref());
+    if layer.is_some() && !matches!(format, Some(InputFormat::GeoPackage | InputFormat::FlatGeobuf))
+    {
+        let stem = path.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into());
+        layers::choose(stem.as_slice(), layer)?;
+    }
+    let mut bytes = || std::mem::replace(&mut input.bytes, Box::new(std::io::empty()));
+    let source: Box<dyn Source> = match format {
+        Some(InputFormat::Shapefile) => {
+            Box::new(shapefile::Shapes::new(bytes(), path, options, space, warnings)?)
+        }
+        Some(InputFormat::Wkb) => Box::new(Some(wkb::whole(bytes())?)),
+        #[cfg(feature = "flatgeobuf")]
+        Some(InputFormat::FlatGeobuf) => {
+            Box::new(flatgeobuf::Features::new(bytes(), layer, space)?)
+        }
+        #[cfg(not(feature = "flatgeobuf"))]
+        Some(InputFormat::FlatGeobuf) => {
+            return Err(Error::Unrecognised(crate::error::lacking("flatgeobuf")));
+        }
+        #[cfg(feature = "geopackage")]
+        Some(InputFormat::GeoPackage) => Box::new(geopackage::Layer::open(
+            &input.file()?,
+            layer,
+            input.progress.count.clone(),
+            space,
+        )?),
+        #[cfg(not(feature = "geopackage"))]
+        Some(InputFormat::GeoPackage) => {
+            return Err(Error::Unrecognised(crate::error::lacking("geopackage")));
+        }
+        _ => {
+            return text_source(
+                Text::new(bytes(), options.encoding)?,
+                path,
+                options,
+                space,
+                warnings,
+            );
+        }
+    };
+    Ok((format.unwrap_or(InputFormat::Wkb), source))
+}
+
+fn text_source(
+    mut text: Text,
+    path: Option<&Path>,
+    options: &ReadOptions,
+    space: &mut Space,
+    warnings: &mut Warnings,
 ) -> Result<(InputFormat, Box<dyn Source>), Error> {
     use detect::Layout;
     let (format, layout) = detect::text(&mut text, options.format)?;
+    // As GDAL does; but beside a Shapefile and no `.csvt`, the `.prj` file is the Shapefile's.
+    let has = |path, extension| companions::companion(path, extension).is_some();
+    let is_csv =
+        |path: &&Path| path.extension().is_some_and(|found| found.eq_ignore_ascii_case("csv"));
+    let path = path.filter(is_csv).filter(|&path| has(path, "csvt") || !has(path, "shp"));
+    space.system = companions::projection(path, warnings)?;
     let source: Box<dyn Source> = match layout {
         Layout::Wkt { start } => Box::new(wkt_stream::Geometries::new(text, start)),
         Layout::Json => Box::new(json_stream::Values::new(text)),
-        Layout::Table { delimiter } => Box::new(table::Table::new(text, delimiter)?),
+        Layout::Table { delimiter } => {
+            let types = companions::text_beside(path, "csvt")?;
+            Box::new(table::Table::new(text, delimiter, types.as_deref(), space)?)
+        }
         Layout::Xy => Box::new(Some(xy::whole(text))),
+        Layout::Pasted(parser) => Box::new(Some(parser)),
         Layout::Obj => Box::new(Some(obj::whole(text, options.flip_y, space)?)),
         Layout::Svg => Box::new(Some(svg::whole(text, options)?)),
     };
@@ -228,24 +304,4 @@ impl fmt::Debug for Batch {
 pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
     let bytes = Text::new(Box::new(File::open(path)?), None)?.into_bytes()?;
     Ok(text::decode(&bytes).0.into_owned())
-}
-
-/// The first bytes of `input`, and a stream that still starts with them.
-fn peek(mut input: Bytes) -> io::Result<(Vec<u8>, Bytes)> {
-    let mut head = Vec::new();
-    input.by_ref().take(4096).read_to_end(&mut head)?;
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(input))))
-}
-
-struct Counted {
-    input: Bytes,
-    count: Arc<AtomicU64>,
-}
-
-impl Read for Counted {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.input.read(buffer)?;
-        self.count.fetch_add(length as u64, Ordering::Relaxed);
-        Ok(length)
-    }
 }

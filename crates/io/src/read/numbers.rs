@@ -1,57 +1,33 @@
 //! Tables of numbers, as people and spreadsheets write them.
 
-use std::fs::File;
-use std::path::Path;
-
-use super::rows::{Row, Rows};
-use super::text::{Text, decode};
+use super::rows::Row;
+use super::text::decode;
 use crate::error::excerpt;
 use crate::{Error, Place};
 
-/// Reads the named columns of a table of numbers, such as a CSV file of queries.
-///
-/// The header is the first row with all the `names`, in any order and letter case. Other columns
-/// are ignored. Delimiter, decimal mark and encoding are recognised as for a table of vertices.
-///
-/// # Errors
-///
-/// If the file cannot be read, lacks a column, or has a cell there that is not a finite number.
-pub fn read_columns<const N: usize>(
-    path: impl AsRef<Path>,
-    names: [&str; N],
-) -> Result<Vec<[f64; N]>, Error> {
-    let text = Text::new(Box::new(File::open(path)?), None)?;
-    let delimiter = delimiter(text.bytes()).unwrap_or(b',');
-    let mut rows = Rows::new(text, delimiter);
-    let (columns, width) = loop {
-        let Some(row) = rows.next()? else {
-            let names = names.join(", ");
-            return Err(Error::Unrecognised(format!("no header row has the columns {names}")));
-        };
-        let find = |name: &str| row.cells().position(|cell| words(cell).join("_") == name);
-        if let Some(columns) = names.into_iter().map(find).collect::<Option<Vec<_>>>() {
-            break (columns, row.cells().len());
-        }
-    };
-    let (mut numbers, mut table) = (Numbers::new(delimiter), Vec::new());
-    while let Some(row) = rows.next()? {
-        if !is_comment(&row) {
-            check_width(&row, width)?;
-            let mut values = [0.0; N];
-            for (value, &column) in values.iter_mut().zip(&columns) {
-                *value = numbers.read(&row, column)?;
-            }
-            table.push(values);
-        }
+/// The lower-case words of a column's name, also of one such as `PolygonID`.
+pub(super) fn words(cell: &[u8]) -> Vec<String> {
+    let (mut spaced, mut before) = (String::new(), ' ');
+    for character in decode(cell).0.chars() {
+        spaced.extend((before.is_lowercase() && character.is_uppercase()).then_some(' '));
+        spaced.push(character);
+        before = character;
     }
-    numbers.finish().map(|()| table)
+    let words = spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.map(str::to_lowercase).collect()
 }
 
-/// The lower-case words of a column's name.
-pub(super) fn words(cell: &[u8]) -> Vec<String> {
-    let name = decode(cell).0;
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.map(str::to_lowercase).collect()
+/// Whether the row is the header again, as in files that were joined.
+pub(super) fn is_repeat(row: &Row, header: Option<&Row>) -> bool {
+    header.is_some_and(|header| row.cells().eq(header.cells()))
+}
+
+/// Whether the row is one that a spreadsheet puts below the data.
+pub(super) fn is_summary(row: &Row) -> bool {
+    const NAMES: [&str; 9] =
+        ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "average", "mean"];
+    let is_name = |cell: &[u8]| NAMES.iter().any(|name| name.as_bytes().eq_ignore_ascii_case(cell));
+    is_name(row.cell(0).strip_suffix(b":").unwrap_or(row.cell(0)))
 }
 
 /// A spreadsheet's `#DIV/0!`, `#N/A` or `####` beside a number is a fault, not a comment.

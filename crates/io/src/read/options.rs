@@ -1,10 +1,8 @@
 //! What a reader can be told.
 
-use std::str::FromStr;
-
 use polysect_dcel::FillRule;
 
-use crate::Error;
+use super::Encoding;
 
 /// A format that polygons can be read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,30 +22,14 @@ pub enum InputFormat {
     Json,
     /// A table with one vertex a row.
     Xy,
-    /// A table with a column of well-known text or hexadecimal well-known binary.
+    /// A table with a column of well-known text, hexadecimal well-known binary or GeoJSON.
     Csv,
     /// The faces of a Wavefront mesh.
     Obj,
-}
-
-/// A character encoding, parsed from a name such as `windows-1251`, `shift_jis` or `cp936`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
-
-impl FromStr for Encoding {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let name = name.trim();
-        let number = name.trim_start_matches(|c: char| !c.is_ascii_digit());
-        // Shapefiles name ISO 8859-1 as 88591, and Windows code pages by their bare numbers.
-        let iso = number.strip_prefix("8859").map(|part| format!("iso8859{part}"));
-        encoding_rs::Encoding::for_label_no_replacement(name.as_bytes())
-            .or_else(|| encoding_rs::Encoding::for_label(iso?.as_bytes()))
-            .or_else(|| codepage::to_encoding_no_replacement(number.parse().ok()?))
-            .map(Self)
-            .ok_or_else(|| Error::Unrecognised(format!("{name:?} is not a known encoding")))
-    }
+    /// A layer of a GeoPackage. Needs the feature `geopackage`.
+    GeoPackage,
+    /// FlatGeobuf. Needs the feature `flatgeobuf`.
+    FlatGeobuf,
 }
 
 /// How to read. The defaults suit nearly every file.
@@ -66,6 +48,8 @@ pub struct ReadOptions {
     pub fill_rule: Option<FillRule>,
     /// Negates y, to turn screen coordinates the right way up.
     pub flip_y: bool,
+    /// The layer of a GeoPackage or a ZIP archive; needed if it has several with polygons.
+    pub layer: Option<String>,
 }
 
 impl ReadOptions {
@@ -91,6 +75,12 @@ impl ReadOptions {
     #[must_use]
     pub fn with_fill_rule(self, fill_rule: impl Into<Option<FillRule>>) -> Self {
         Self { fill_rule: fill_rule.into(), ..self }
+    }
+
+    /// Sets [`layer`](Self::layer).
+    #[must_use]
+    pub fn with_layer(self, layer: impl Into<Option<String>>) -> Self {
+        Self { layer: layer.into(), ..self }
     }
 
     /// Sets [`flip_y`](Self::flip_y).

@@ -172,6 +172,11 @@ pub struct Warnings {
 }
 
 impl Warnings {
+    /// Warns about the file as a whole.
+    pub(super) fn add(&mut self, topic: &'static str, message: impl Into<String>) {
+        self.others.entry(topic).or_insert_with(|| message.into());
+    }
+
     /// Adds the warnings of a later batch.
     pub fn merge(&mut self, later: Self) {
         self.has_heights |= later.has_heights;
@@ -188,7 +193,9 @@ impl Warnings {
         let heights = self.has_heights && !format.holds_heights();
         let heights = heights.then(|| "the picture is flat, so Z is left out".to_owned());
         let system = space.final_system().filter(|_| format.loses_system(space)).map(|system| {
-            format!("the output cannot name the coordinate system, {system}; GeoJSON can")
+            format!(
+                "the output cannot name the coordinate system, {system}; GeoPackage and GeoJSON can"
+            )
         });
         heights.into_iter().chain(system).collect()
     }

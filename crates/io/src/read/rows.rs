@@ -5,7 +5,7 @@ use std::io::Read;
 use csv::{ByteRecord, ReaderBuilder, Terminator};
 
 use super::Bytes;
-use super::text::{Text, count_lines, skip_blanks};
+use super::text::{Text, count_lines, decode, skip_blanks};
 use crate::limits::MAX_RECORD_BYTES;
 use crate::{Error, Place};
 
@@ -39,6 +39,17 @@ impl Row {
         Self { cells: self.cells().skip_while(|&cell| cell == b"#").collect(), ..self }
     }
 
+    /// The cells as the names of columns, made distinct.
+    pub(super) fn names(&self) -> Vec<String> {
+        let mut seen = std::collections::BTreeSet::new();
+        let name = |(column, cell)| match decode(unquote(cell)).0 {
+            name if name.is_empty() => unnamed(column),
+            name if seen.insert(name.clone()) => name.into_owned(),
+            name => format!("{name}_{}", column + 1),
+        };
+        self.cells().take(self.width()).enumerate().map(name).collect()
+    }
+
     pub(super) fn byte_length(&self) -> usize {
         self.cells.as_slice().len() + self.cells.len()
     }
@@ -52,6 +63,16 @@ impl Row {
         let text = self.cells.as_slice().trim_ascii();
         (text.len() > 2 && text.iter().all(|byte| b"-+=: ".contains(byte))) || is_row_count(text)
     }
+}
+
+pub(super) fn unnamed(column: usize) -> String {
+    format!("field_{}", column + 1)
+}
+
+/// A quote after a space does not open a quoted cell, so it is still there.
+pub(super) fn unquote(cell: &[u8]) -> &[u8] {
+    let cell = cell.strip_prefix(b"\"").or(cell.strip_prefix(b"'")).unwrap_or(cell);
+    cell.strip_suffix(b"\"").or(cell.strip_suffix(b"'")).unwrap_or(cell)
 }
 
 fn trim(cell: &[u8]) -> &[u8] {
@@ -69,7 +90,7 @@ pub(super) fn is_row_count(line: &[u8]) -> bool {
 pub(super) struct Rows {
     reader: csv::Reader<std::io::Take<Bytes>>,
     record: ByteRecord,
-    splits_at_blanks: bool,
+    pub(super) splits_at_blanks: bool,
     last_line: u64,
 }
 

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read};
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::{memchr_iter, memrchr};
 
-use super::{BATCH_BYTES, Bytes, Encoding, peek};
+use super::input::peek;
+use super::plain_feature::PADDING;
+use super::{BATCH_BYTES, Bytes, Encoding};
 use crate::limits::MAX_RECORD_BYTES;
 use crate::{Error, Place};
 
@@ -27,9 +28,9 @@ impl Text {
         }
         let marked = encoding_rs::Encoding::for_bom(&head);
         input.read_exact(&mut [0; 3][..marked.map_or(0, |(_, length)| length)])?;
-        let encoding = marked.map(|(encoding, _)| encoding).or(encoding.map(|given| given.0));
-        if let Some(encoding) = encoding.or_else(|| unmarked(&head)).filter(|&e| e != UTF_8) {
-            input = Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(input));
+        let encoding = marked.map(|(encoding, _)| Encoding::web(encoding)).or(encoding);
+        if let Some(encoding) = encoding.or_else(|| unmarked(&head).map(Encoding::web)) {
+            input = encoding.transcode(input);
         }
 
         let mut text = Self { input, window: Chunk { bytes: Vec::new(), line: 1, column: 1 } };
@@ -56,7 +57,12 @@ impl Text {
         if self.bytes().len() > MAX_RECORD_BYTES {
             return Err(Error::too_long(Place::Line(self.window.line)));
         }
-        self.window.bytes.reserve(BATCH_BYTES);
+        if self.window.bytes.try_reserve(BATCH_BYTES + PADDING).is_err() {
+            return Err(Error::at(
+                Place::Line(self.window.line),
+                "a record is too long for the memory",
+            ));
+        }
         let mut block = self.input.by_ref().take(BATCH_BYTES as u64);
         Ok(block.read_to_end(&mut self.window.bytes)? > 0)
     }

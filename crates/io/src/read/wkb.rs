@@ -59,17 +59,9 @@ pub(super) fn starts(bytes: &[u8]) -> bool {
     Header::of(bytes).is_some()
 }
 
-/// The header of a geometry in hexadecimal text. A long number, such as a parcel's, may start
-/// like one, but its length gives it away.
 fn hex_header(text: &[u8]) -> Option<Header> {
-    let digits = digits(text);
-    // The shortest geometry has nine bytes, and is empty.
-    let start = from_hex(digits.get(..18)?).ok()?;
-    let header = Header::of(&start)?;
-    let is_empty = header.kind != 1 && start[Header::LENGTH..] == [0; 4];
-    let shortest = if header.has_srid && header.kind != 1 { 26 } else { 36 };
-    let is_long = digits.get(..shortest).is_some_and(|d| d.iter().all(u8::is_ascii_hexdigit));
-    (is_empty || is_long).then_some(header)
+    // The shortest geometry has nine bytes.
+    Header::of(&from_hex(digits(text).get(..18)?).ok()?)
 }
 
 pub(super) fn starts_hex(text: &[u8]) -> bool {

@@ -51,6 +51,18 @@ pub(super) fn starts_areal(text: &[u8]) -> bool {
     start_of(text).is_some_and(|body| body != Body::Other)
 }
 
+/// Whether `text` starts with the name of a type and two numbers, with or without brackets.
+pub(super) fn is_meant(text: &[u8]) -> bool {
+    let mut parser = Parser::new(text);
+    let is_areal = parser.tag().is_ok_and(|(_, body)| body != Body::Other);
+    while parser.eat(b'(') {}
+    is_areal
+        && parser.number().is_ok()
+        && parser.peek() != Some(b',')
+        && parser.number().is_ok()
+        && parser.eat(b',')
+}
+
 fn start_of(text: &[u8]) -> Option<Body> {
     let mut parser = Parser::new(text);
     let (_, body) = parser.tag().ok()?;

@@ -1,11 +1,13 @@
 //! A table with one vertex a row.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 
 use polysect_dcel::Point;
 
+use super::labels::{Labels, SHORTEST_RING, Vertex};
 use super::numbers::{self, Numbers, is_number, words};
-use super::parsed::{Origin, json_object, json_string};
+use super::parsed::Origin;
 use super::rings::Rings;
 use super::rows::{Row, Rows};
 use super::text::{Text, decode};
@@ -15,14 +17,9 @@ use crate::limits::MAX_VERTICES;
 use crate::ring::Holes;
 use crate::{Error, Place};
 
-const X_NAMES: [&str; 7] = ["x", "lon", "lng", "long", "longitude", "east", "easting"];
-const Y_NAMES: [&str; 5] = ["y", "lat", "latitude", "north", "northing"];
+pub(super) const X_NAMES: [&str; 7] = ["x", "lon", "lng", "long", "longitude", "east", "easting"];
+pub(super) const Y_NAMES: [&str; 5] = ["y", "lat", "latitude", "north", "northing"];
 const Z_NAMES: [&str; 6] = ["z", "height", "elevation", "elev", "altitude", "alt"];
-const RING_NAMES: [&str; 5] = ["ring", "part", "hole", "contour", "loop"];
-const POLYGON_NAMES: [&str; 9] =
-    ["polygon", "poly", "shape", "shapeid", "feature", "id", "fid", "name", "group"];
-/// No ring is shorter, so this many rows show which columns stay the same along one.
-const SHORTEST_RING: usize = 3;
 
 pub(super) fn whole(text: Text) -> Parser {
     Box::new(|parsed| parse(text, parsed))
@@ -32,27 +29,40 @@ fn parse(text: Text, parsed: &mut Parsed) -> Result<(), Error> {
     let delimiter = numbers::delimiter(text.bytes()).unwrap_or(b',');
     let mut rows = Rows::new(text, delimiter);
     let (header, mut first_rows) = read_head(&mut rows)?;
-    let columns = Columns::choose(header.as_ref(), first_rows.make_contiguous())?;
+    let width = header.as_ref().unwrap_or(&first_rows[0]).cells().len();
+    let (x, y, z) = choose_axes(header.as_ref(), first_rows.make_contiguous())?;
+    let others = (0..width).filter(|&column| ![Some(x), Some(y), z].contains(&Some(column)));
+    let mut labels = Labels::new(header.as_ref(), &first_rows[0], others);
 
-    let mut numbers = Numbers::new(delimiter);
-    let mut groups: Vec<Group> = Vec::new();
+    let (mut numbers, mut vertices) = (Numbers::new(delimiter), Vec::new());
     while let Some(row) = first_rows.pop_front().map_or_else(|| rows.next(), |row| Ok(Some(row)))? {
-        if numbers::is_comment(&row) {
+        if numbers::is_comment(&row) || numbers::is_repeat(&row, header.as_ref()) {
             continue;
+        } else if numbers::is_summary(&row) && !labels.continues(&row) && !vertices.is_empty() {
+            parsed.warn("summary", row.place(), "left out a row of totals");
+            continue;
+        } else if vertices.len() > MAX_VERTICES {
+            return Err(Error::at(row.place(), too_many_vertices()));
         }
-        numbers::check_width(&row, columns.width)?;
-        let point = Point::new(numbers.read(&row, columns.x)?, numbers.read(&row, columns.y)?);
-        let z = columns.z.filter(|&z| !row.cell(z).is_empty());
-        let point = (point, z.map(|z| numbers.read(&row, z)).transpose()?);
-        match groups.last_mut() {
-            Some(group) if is_same(&group.first_row, &row, &columns.polygon) => {
-                group.push(point, row, &columns)?;
-            }
-            _ => groups.push(Group::new(point, row)),
-        }
+        numbers::check_width(&row, width)?;
+        let point = Point::new(numbers.read(&row, x)?, numbers.read(&row, y)?);
+        let height =
+            z.filter(|&z| !row.cell(z).is_empty()).map(|z| numbers.read(&row, z)).transpose()?;
+        labels.note(&row, vertices.len());
+        vertices.push(Vertex { point, height, line: row.line, follows_gap: row.follows_gap });
     }
     numbers.finish()?;
-    groups.iter().try_for_each(|group| group.finish(header.as_ref(), &columns, parsed))
+    labels.settle(&vertices, parsed)?;
+    for group in labels.polygons(vertices.len()) {
+        let place = Place::Line(vertices[group.start].line);
+        let origin = Origin::new(place, None, labels.properties(group.start, place, parsed));
+        let rings = rings_of(&vertices, &group, &labels, parsed)?;
+        let polygons = rings.nest(Holes::ByDepth);
+        polygons
+            .iter()
+            .try_for_each(|polygon| rings.emit(polygon.iter().copied(), &origin, parsed))?;
+    }
+    Ok(())
 }
 
 /// The header, if there is one, and the first rows of numbers.
@@ -89,10 +99,21 @@ fn read_head(rows: &mut Rows) -> Result<(Option<Row>, VecDeque<Row>), Error> {
             first_rows.push_back(row);
         }
     }
-    let width = first_rows[0].width();
+    // A first vertex with a slip in it is no title. Where spaces part the cells, "Plot 7" is one.
+    let is_word = |cell: &[u8]| cell.len() > 3 && cell.iter().all(u8::is_ascii_alphabetic);
+    let is_slip = |row: &mut Row| {
+        let fits = |(cell, below): (&[u8], &[u8])| is_number(cell) && is_number(below);
+        !names_axes(row)
+            && row.cells().len() == first_rows[0].cells().len()
+            && row.cells().zip(first_rows[0].cells()).any(fits)
+            && !(rows.splits_at_blanks && is_word(row.cell(0)))
+    };
+    if let Some(row) = header.take_if(is_slip) {
+        first_rows.push_front(row);
+    }
     let is_header = |row: &Row| match axes(row) {
         Some((x, y)) => x.max(y) < first_rows[0].cells().len(),
-        None => row.width() == width && count_numbers(row) == 0,
+        None => row.width() == first_rows[0].width() && count_numbers(row) == 0,
     };
     Ok((header.filter(is_header), first_rows))
 }
@@ -113,46 +134,17 @@ fn has_word(cell: &[u8], names: &[&str]) -> bool {
     words(cell).iter().any(|word| names.contains(&word.as_str()))
 }
 
-fn is_same(a: &Row, b: &Row, columns: &[usize]) -> bool {
-    columns.iter().all(|&column| a.cell(column) == b.cell(column))
-}
-
-struct Columns {
-    x: usize,
-    y: usize,
-    z: Option<usize>,
-    /// A change in any of these starts a new polygon.
-    polygon: Vec<usize>,
-    /// A change in any of these starts a new ring.
-    ring: Vec<usize>,
-    width: usize,
-}
-
-impl Columns {
-    fn choose(header: Option<&Row>, rows: &[Row]) -> Result<Self, Error> {
-        let width = header.unwrap_or(&rows[0]).cells().len();
-        let (x, y, third) = match header.and_then(axes) {
-            Some((x, y)) => (x, y, None),
-            None => unnamed_axes(rows)?,
-        };
-        let is_z = |column: &usize| header.is_some_and(|row| has_word(row.cell(*column), &Z_NAMES));
-        let named = (0..width).filter(|&column| column != x && column != y).find(is_z);
-        let z =
-            named.filter(|&z| is_number(rows[0].cell(z))).or(third.filter(|_| header.is_none()));
-        let steady = || {
-            let is_steady =
-                |&column: &usize| rows.iter().all(|row| is_same(row, &rows[0], &[column]));
-            (0..width).filter(move |&column| column != x && column != y).filter(is_steady)
-        };
-        let is_named = |column, names| header.is_some_and(|row| has_word(row.cell(column), names));
-        let is_label = |column| header.is_none() && !is_number(rows[0].cell(column));
-        let ring: Vec<usize> = steady().filter(|&column| is_named(column, &RING_NAMES)).collect();
-        let polygon = steady()
-            .filter(|&column| is_named(column, &POLYGON_NAMES) || is_label(column))
-            .filter(|column| !ring.contains(column) && !rows[0].cell(*column).is_empty())
-            .collect();
-        Ok(Self { x, y, z, polygon, ring, width })
-    }
+/// The columns of x, y and perhaps z.
+fn choose_axes(header: Option<&Row>, rows: &[Row]) -> Result<(usize, usize, Option<usize>), Error> {
+    let (x, y, third) = match header.and_then(axes) {
+        Some((x, y)) => (x, y, None),
+        None => unnamed_axes(rows)?,
+    };
+    let Some(header) = header else { return Ok((x, y, third)) };
+    let is_z = |&z: &usize| {
+        z != x && z != y && has_word(header.cell(z), &Z_NAMES) && is_number(rows[0].cell(z))
+    };
+    Ok((x, y, (0..header.width()).find(is_z)))
 }
 
 /// Two columns of numbers are x and y. Three are x, y and z, unless the first may number them.
@@ -177,113 +169,64 @@ fn unnamed_axes(rows: &[Row]) -> Result<(usize, usize, Option<usize>), Error> {
     }
 }
 
-/// A point and its height.
-type Vertex = (Point, Option<f64>);
-
-/// The rows of one polygon, or of several that no column tells apart.
-struct Group {
-    first_row: Row,
-    last_row: Option<Row>,
-    points: Vec<Vertex>,
-    /// Where rings start because a column says so or the one before is closed.
-    ring_starts: Vec<usize>,
-    /// Where a blank line comes before a vertex, and that vertex's line.
-    gaps: Vec<(usize, u64)>,
-}
-
-impl Group {
-    fn new(point: Vertex, first_row: Row) -> Self {
-        Self { first_row, last_row: None, points: vec![point], ring_starts: vec![0], gaps: vec![] }
-    }
-
-    fn push(&mut self, point: Vertex, row: Row, columns: &Columns) -> Result<(), Error> {
-        let count = self.points.len();
-        if count > MAX_VERTICES {
-            return Err(Error::at(row.place(), too_many_vertices()));
+/// The rings of one polygon, or of several that no column tells apart. Without a column for
+/// rings, one ends where it returns to its first point, or else perhaps at a blank line.
+fn rings_of(
+    vertices: &[Vertex],
+    group: &Range<usize>,
+    labels: &Labels,
+    parsed: &mut Parsed,
+) -> Result<Rings, Error> {
+    let (mut starts, mut gaps) = (vec![group.start], Vec::new());
+    let is_closed = |start: usize, end: usize| {
+        end - start > SHORTEST_RING && vertices[start].is_at(&vertices[end - 1])
+    };
+    for at in group.clone().skip(1) {
+        match labels.starts_ring(at) {
+            Some(false) => {}
+            Some(true) => starts.push(at),
+            None if is_closed(starts[starts.len() - 1], at)
+                && !vertices[at].is_at(&vertices[at - 1]) =>
+            {
+                starts.push(at)
+            }
+            None => gaps.extend(vertices[at].follows_gap.then_some(at)),
         }
-        let starts_ring = if columns.ring.is_empty() {
-            is_closed(self.last_ring()) && point != self.points[count - 1]
-        } else {
-            !is_same(self.last_row.as_ref().unwrap_or(&self.first_row), &row, &columns.ring)
-        };
-        if starts_ring {
-            self.ring_starts.push(count);
-        } else if row.follows_gap && columns.ring.is_empty() {
-            self.gaps.push((count, row.line));
-        }
-        self.points.push(point);
-        self.last_row = Some(row);
-        Ok(())
     }
-
-    fn last_ring(&self) -> &[Vertex] {
-        &self.points[self.ring_starts.last().copied().unwrap_or(0)..]
-    }
-
-    fn rings(&self, starts: &[usize]) -> Rings {
+    let is_last_open =
+        labels.starts_ring(0).is_none() && !is_closed(starts[starts.len() - 1], group.end);
+    starts.push(group.end);
+    let cut_at = |starts: &[usize]| {
         let mut rings = Rings::default();
-        let ends = starts.iter().skip(1).copied().chain([self.points.len()]);
-        for (&start, end) in starts.iter().zip(ends) {
-            self.points[start..end].iter().for_each(|&(point, height)| rings.push(point, height));
+        for ring in starts.windows(2) {
+            vertices[ring[0]..ring[1]]
+                .iter()
+                .for_each(|vertex| rings.push(vertex.point, vertex.height));
             rings.end_ring();
         }
         rings
+    };
+    let mut with_gaps = [&starts[..], &gaps].concat();
+    with_gaps.sort_unstable();
+    let are_rings = with_gaps.windows(2).all(|ring| ring[1] - ring[0] >= SHORTEST_RING);
+    if let Some(&gap) = gaps.first().filter(|_| is_last_open && are_rings) {
+        let (rings, place) = (cut_at(&with_gaps), Place::Line(vertices[gap].line));
+        let advice = "end each ring with its first point, or remove the blank line";
+        if rings.nest(Holes::ByDepth).len() > 1 {
+            return Err(Error::at(
+                place,
+                format!("the blank line before may or may not end a ring; {advice}"),
+            ));
+        }
+        parsed.warn(
+            "gap",
+            place,
+            &format!("took the blank line before as the start of a hole; {advice}"),
+        );
+        return Ok(rings);
+    } else if is_last_open && starts.len() > 2 {
+        let message = "the last of several rings does not end with its first point";
+        return Err(Error::at(Place::Line(vertices[group.end - 1].line), message));
     }
-
-    fn finish(
-        &self,
-        header: Option<&Row>,
-        columns: &Columns,
-        parsed: &mut Parsed,
-    ) -> Result<(), Error> {
-        let place = self.first_row.place();
-        let names: Vec<_> = (columns.polygon.iter())
-            .map(|&column| header.map_or("name".into(), |row| decode(row.cell(column)).0))
-            .collect();
-        let members = names.iter().zip(&columns.polygon).map(|(name, &column)| {
-            (name.as_ref(), json_string(&parsed.decode(self.first_row.cell(column), place)))
-        });
-        let properties = (!names.is_empty()).then(|| json_object(members));
-        let origin = Origin::new(place, None, properties);
-
-        let is_last_open = columns.ring.is_empty() && !is_closed(self.last_ring());
-        let rings = match self.open_rings_between_gaps() {
-            Some((rings, line)) if is_last_open => {
-                let advice = "end each ring with its first point, or remove the blank line";
-                if rings.nest(Holes::ByDepth).len() > 1 {
-                    let message =
-                        format!("the blank line before may or may not end a ring; {advice}");
-                    return Err(Error::at(Place::Line(line), message));
-                }
-                let message =
-                    format!("took the blank line before as the start of a hole; {advice}");
-                parsed.warn("gap", Place::Line(line), &message);
-                rings
-            }
-            _ if is_last_open && self.ring_starts.len() > 1 => {
-                let last = self.last_row.as_ref().unwrap_or(&self.first_row);
-                let message = "the last of several rings does not end with its first point";
-                return Err(Error::at(last.place(), message));
-            }
-            _ => self.rings(&self.ring_starts),
-        };
-        let polygons = rings.nest(Holes::ByDepth);
-        polygons.iter().try_for_each(|polygon| rings.emit(polygon.iter().copied(), &origin, parsed))
-    }
-
-    /// The rings if blank lines part them, provided that each is long enough to be one, and the
-    /// line after the first blank.
-    fn open_rings_between_gaps(&self) -> Option<(Rings, u64)> {
-        let &(_, line) = self.gaps.first()?;
-        let mut starts: Vec<usize> = self.gaps.iter().map(|&(start, _)| start).collect();
-        starts.extend(&self.ring_starts);
-        starts.sort_unstable();
-        let ends = starts.iter().skip(1).copied().chain([self.points.len()]);
-        let are_rings = starts.iter().zip(ends).all(|(start, end)| end - start >= SHORTEST_RING);
-        are_rings.then(|| (self.rings(&starts), line))
-    }
-}
-
-fn is_closed(ring: &[Vertex]) -> bool {
-    ring.len() > SHORTEST_RING && ring.first() == ring.last()
+    Ok(cut_at(&starts))
 }

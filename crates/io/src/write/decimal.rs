@@ -4,6 +4,8 @@
 //! than triangulating. Eight digits are worked out at once, one in each byte of a `u64`.
 
 const EIGHT_DIGITS: u32 = 100_000_000;
+/// More than the 24 bytes of the longest float.
+pub(super) const ROOM: usize = 32;
 const ASCII_ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 
 /// The text of each number below 10,000, padded with zero bytes.
@@ -43,33 +45,63 @@ const fn leading_zeros(digits: u64) -> u32 {
 /// Appends the shortest text that reads back as `value`.
 #[inline(always)]
 pub(super) fn put_float(value: f64, out: &mut Vec<u8>) {
-    // Adding 2⁵² leaves a whole number in the low bits. Comparing bits sends −0 the long way.
-    let whole = (value + (1_u64 << 52) as f64).to_bits() as u32;
-    if f64::from(whole).to_bits() == value.to_bits() {
-        put_whole(whole, out)
-    } else {
-        put_decimal(value, out)
+    match as_whole(value) {
+        Some(whole) => put_whole(whole, out),
+        None => put_decimal(value, out),
     }
+}
+
+/// Adding 2⁵² leaves a whole number in the low bits. Comparing bits sends −0 the long way.
+#[inline(always)]
+fn as_whole(value: f64) -> Option<u32> {
+    let whole = (value + (1_u64 << 52) as f64).to_bits() as u32;
+    (f64::from(whole).to_bits() == value.to_bits()).then_some(whole)
 }
 
 fn put_decimal(value: f64, out: &mut Vec<u8>) {
-    let Some((whole, fraction)) = short(value.abs()) else { return put_long(value, out) };
-    if value.is_sign_negative() {
-        out.push(b'-');
-    }
-    put_whole(whole, out);
+    let start = out.len();
+    out.extend_from_slice(&[0; ROOM]);
+    let end = spell_at(value, out, start);
+    out.truncate(end);
+}
+
+/// Writes the shortest text that reads back as `value` at `start`, where there must be [`ROOM`],
+/// and returns its end.
+#[inline(always)]
+pub(super) fn spell_at(value: f64, out: &mut [u8], start: usize) -> usize {
+    let room = &mut out[start..start + ROOM];
+    let exact = as_whole(value.abs()).filter(|&whole| whole < EIGHT_DIGITS).map(|whole| (whole, 0));
+    let Some((whole, fraction)) = exact.or_else(|| short(value.abs())) else {
+        return start + spell_long(value, room);
+    };
+    room[0] = b'-';
+    let mut end = usize::from(value.is_sign_negative());
+    let (text, count) = match SMALL.get(whole as usize) {
+        Some(&text) => (u64::from(text), 4 - text.leading_zeros() / 8),
+        None => {
+            let digits = digits(whole);
+            let zeros = leading_zeros(digits);
+            ((digits | ASCII_ZEROS) >> (8 * zeros), 8 - zeros)
+        }
+    };
+    room[end..end + 8].copy_from_slice(&text.to_le_bytes());
+    end += count as usize;
     if fraction > 0 {
         let digits = digits(fraction);
-        out.push(b'.');
-        put_digits(digits, 8 - digits.leading_zeros() / 8, out);
+        room[end] = b'.';
+        room[end + 1..end + 9].copy_from_slice(&(digits | ASCII_ZEROS).to_le_bytes());
+        end += 9 - digits.leading_zeros() as usize / 8;
     }
+    start + end
 }
 
 #[inline(never)]
-fn put_long(value: f64, out: &mut Vec<u8>) {
+fn spell_long(value: f64, room: &mut [u8]) -> usize {
     let mut buffer = zmij::Buffer::new();
     let text = buffer.format(value).as_bytes();
-    out.extend_from_slice(text.strip_suffix(b".0").unwrap_or(text));
+    let text = text.strip_suffix(b".0").unwrap_or(text);
+    room[..text.len()].copy_from_slice(text);
+    text.len()
 }
 
 /// The whole part and eight decimals, if they read back as `size`.
@@ -77,9 +109,10 @@ fn put_long(value: f64, out: &mut Vec<u8>) {
 /// Below 10¹⁵ the scaled integer is exact as a float, so dividing it rounds just as a parser does.
 #[inline]
 fn short(size: f64) -> Option<(u32, u32)> {
-    let scale = i64::from(EIGHT_DIGITS);
-    let scaled = (size * 1e8 + 0.5) as i64;
-    let is_exact = size < 1e7 && scaled as f64 / 1e8 == size;
+    // Adding 2⁵² rounds to a whole number, and leaves it in the low bits.
+    let shifted = size * 1e8 + (1_u64 << 52) as f64;
+    let (scaled, scale) = (shifted.to_bits() & ((1 << 52) - 1), u64::from(EIGHT_DIGITS));
+    let is_exact = size < 1e7 && (shifted - (1_u64 << 52) as f64) / 1e8 == size;
     is_exact.then_some(((scaled / scale) as u32, (scaled % scale) as u32))
 }
 

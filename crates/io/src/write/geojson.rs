@@ -1,102 +1,120 @@
-//! GeoJSON (RFC 7946): a feature collection, one feature a line.
+//! GeoJSON (RFC 7946), one feature a line: in a collection, or as a sequence.
 
-use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 
-use serde_json::value::RawValue;
-
-use super::answer::{Answer, Kind};
-use super::field::Field;
-use super::number::{Put, Spellings, Syntax::Json};
+use super::Record;
+use super::answer::Answer;
+use super::features::{Features, first_properties, own_properties, shared_properties};
+use super::number::{Put, Syntax::Json};
 use super::simple::Simple;
-use super::{Record, jsonl};
+use super::spellings::Spellings;
 use crate::Space;
 use crate::system::System;
-
-/// Keeps our properties apart from the user's.
-const PREFIX: &str = "polysect_";
 
 /// Every piece repeats its polygon's properties. Long ones would multiply the memory that a record
 /// takes, so the encoder leaves this marker, which JSON text cannot hold, then how far back they
 /// start and their length. [`Collection`] copies them as it writes.
 const REPEAT: u8 = 1;
-const LONGEST_COPIED_OPENING: usize = 160;
+const LONGEST_COPIED_OPENING: usize = 512;
 const WRITE_BYTES: usize = 1 << 16;
 
-pub(super) fn encode(record: &Record<'_>, spellings: &mut Spellings, out: &mut Vec<u8>) {
+/// What stands before and after each feature.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Framing {
+    /// A comma and a line feed before.
+    Collection,
+    /// A record separator before and a line feed after, as in RFC 8142.
+    Separators,
+    /// A line feed after.
+    Lines,
+}
+
+pub(super) fn encode(
+    record: &Record<'_>,
+    query: Option<&str>,
+    framing: Framing,
+    spellings: &mut Spellings,
+    out: &mut Vec<u8>,
+) {
     let start = out.len();
-    open_feature(record, out);
+    match framing {
+        Framing::Collection => out.put(",\n"),
+        Framing::Separators => out.push(0x1e),
+        Framing::Lines => {}
+    }
+    out.put("{\"type\":\"Feature\",");
+    if let Some(id) = record.feature.id() {
+        out.put("\"id\":");
+        out.put(id);
+        out.push(b',');
+    }
+    out.put("\"properties\":{");
+    shared_properties(record, query, out);
     let opening = start..out.len();
-    let Ok(answer) = record.outcome else { return out.put("},\"geometry\":null}") };
-    fields(answer, Field::is_long, out);
-    let mut is_first = true;
-    let mut start_feature = |number: usize, kind: &str, out: &mut Vec<u8>| {
-        if !std::mem::take(&mut is_first) {
-            repeat(opening.clone(), out);
-        }
-        out.put(",\"polysect_piece\":");
-        out.put_integer(number);
-        for (name, value) in answer.fields.iter().filter_map(|(_, field)| field.of_item(number)) {
-            jsonl::key(PREFIX, name, out);
-            out.put_json(value);
-        }
-        open_geometry(kind, out);
+    first_properties(record, out);
+    let close = |out: &mut Vec<u8>| match framing {
+        Framing::Collection => out.put("}}"),
+        _ => out.put("}}\n"),
     };
-    if answer.parts().next().is_some() {
-        spellings.fill(Json, record, answer);
-        answer.for_each_share(|number, parts| {
-            start_feature(number, if parts.len() == 1 { "Polygon" } else { "MultiPolygon" }, out);
-            spellings.share(Json, out, answer, parts);
-            out.put("}}");
-        });
-    } else if is_one_feature_a_point(answer) {
-        for (number, &point) in answer.points.iter().enumerate() {
-            start_feature(number, "Point", out);
-            Json.point(out, point, record.heights(answer).map(|_| answer.heights[number]));
-            out.put("}}");
+    match Features::of(record) {
+        Features::Shares(answer) => {
+            spellings.fill(Json, record, answer);
+            let mut is_first = true;
+            answer.for_each_share(|number, parts| {
+                if !std::mem::take(&mut is_first) {
+                    repeat(opening.clone(), out);
+                }
+                own_properties(answer, number, out);
+                if parts.len() == 1 {
+                    out.put("},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":");
+                } else {
+                    open_geometry("MultiPolygon", out);
+                }
+                spellings.share(Json, out, answer, parts);
+                close(out);
+            });
         }
-    } else {
-        simple(record, answer, out);
+        Features::Points(answer) => {
+            for (number, &point) in answer.points.iter().enumerate() {
+                if number > 0 {
+                    repeat(opening.clone(), out);
+                }
+                own_properties(answer, number, out);
+                open_geometry("Point", out);
+                Json.point(out, point, record.heights(answer).map(|_| answer.heights[number]));
+                close(out);
+            }
+        }
+        Features::Whole(answer) if simple(record, answer, out) => close(out),
+        Features::Whole(_) | Features::Failed => {
+            out.put("},\"geometry\":null}");
+            out.put(if framing == Framing::Collection { "" } else { "\n" });
+        }
     }
 }
 
-fn is_one_feature_a_point(answer: &Answer) -> bool {
-    matches!(answer.kind, Kind::Points(_))
-        && !answer.points.is_empty()
-        && answer.fields.iter().any(|(_, field)| field.of_item(0).is_some())
-}
-
-fn simple(record: &Record<'_>, answer: &Answer, out: &mut Vec<u8>) {
+/// Writes the answer's one geometry but for its closing brace, and says whether there is any.
+fn simple(record: &Record<'_>, answer: &Answer, out: &mut Vec<u8>) -> bool {
     let geometry = Simple::of(answer, &record.feature.polygon);
     let kind = match geometry {
-        Simple::Empty => return out.put("},\"geometry\":null}"),
+        Simple::Empty => return false,
         Simple::Points(_) => "MultiPoint",
         Simple::Line(_) => "LineString",
         Simple::Polygon(_) => "Polygon",
     };
     open_geometry(kind, out);
     geometry.coordinates(Simple::heights(record, answer).as_deref(), Json, out);
-    out.put("}}");
+    true
 }
 
-#[inline]
 fn open_geometry(kind: &str, out: &mut Vec<u8>) {
     out.put("},\"geometry\":{\"type\":\"");
     out.put(kind);
     out.put("\",\"coordinates\":");
 }
 
-/// Writes those of the fields for the whole answer that are `wanted`.
-fn fields(answer: &Answer, wanted: impl Fn(&Field) -> bool, out: &mut Vec<u8>) {
-    for (name, field) in &answer.fields {
-        if !matches!(field, Field::Each(..)) && wanted(field) {
-            jsonl::key(PREFIX, name, out);
-            field.put(out);
-        }
-    }
-}
-
+#[inline]
 fn repeat(opening: Range<usize>, out: &mut Vec<u8>) {
     if opening.len() <= LONGEST_COPIED_OPENING {
         return out.extend_from_within(opening);
@@ -107,7 +125,10 @@ fn repeat(opening: Range<usize>, out: &mut Vec<u8>) {
 }
 
 /// Writes `features` from `start` on, with each marker replaced by what it stands for.
-fn expand(features: &[u8], mut start: usize, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn expand(features: &[u8], mut start: usize, out: &mut impl Write) -> io::Result<()> {
+    if memchr::memchr(REPEAT, features).is_none() {
+        return out.write_all(&features[start..]);
+    }
     let mut out = BufWriter::with_capacity(WRITE_BYTES, out);
     while let Some(offset) = memchr::memchr(REPEAT, &features[start..]) {
         let marker = start + offset;
@@ -121,44 +142,6 @@ fn expand(features: &[u8], mut start: usize, out: &mut impl Write) -> io::Result
     }
     out.write_all(&features[start..])?;
     out.flush()
-}
-
-/// Writes what all features of a record share, and leaves `properties` open.
-fn open_feature(record: &Record<'_>, out: &mut Vec<u8>) {
-    out.put(",\n{\"type\":\"Feature\",");
-    if let Some(id) = record.feature.id() {
-        out.put("\"id\":");
-        out.put(id);
-        out.push(b',');
-    }
-    out.put("\"properties\":{");
-    users_properties(record.feature.properties().unwrap_or("{}"), out);
-    out.put("\"polysect_index\":");
-    out.put_integer(record.index);
-    out.put(",\"polysect_feature\":");
-    out.put_integer(record.feature.number());
-    match record.outcome {
-        Ok(answer) => fields(answer, |field| !field.is_long(), out),
-        Err(failure) => jsonl::error(failure, PREFIX, out),
-    }
-}
-
-/// Writes the members of `object`, each followed by a comma. Those left by an earlier run are
-/// dropped, or their keys would appear twice.
-fn users_properties(object: &str, out: &mut Vec<u8>) {
-    if object.contains(PREFIX)
-        && let Ok(members) = serde_json::from_str::<BTreeMap<String, &RawValue>>(object)
-    {
-        for (name, value) in members.iter().filter(|(name, _)| !name.starts_with(PREFIX)) {
-            out.put_json_string(name);
-            out.push(b':');
-            out.put(value.get());
-            out.push(b',');
-        }
-    } else if object.len() > "{}".len() {
-        out.put(&object[1..object.len() - 1]);
-        out.push(b',');
-    }
 }
 
 /// The collection round the features.

@@ -5,12 +5,14 @@ use super::decimal::put_whole;
 use super::number::{Put, Syntax::Json};
 use super::{Failure, Record};
 
-pub(super) fn encode(record: &Record<'_>, out: &mut Vec<u8>) {
+pub(super) fn encode(record: &Record<'_>, query: Option<&str>, out: &mut Vec<u8>) {
     out.put("{\"index\":");
-    out.put_integer(record.index);
+    out.put_count(record.index);
     out.put(",\"feature\":");
-    out.put_integer(record.feature.number());
-    for (name, text) in [("id", record.feature.id()), ("properties", record.feature.properties())] {
+    out.put_count(record.feature.number());
+    for (name, text) in
+        [("id", record.feature.id()), ("properties", record.feature.properties()), ("query", query)]
+    {
         if let Some(text) = text {
             key("", name, out);
             out.put(text);
@@ -84,6 +86,9 @@ pub(super) fn key(prefix: &str, name: &str, out: &mut Vec<u8>) {
     out.push(b',');
     let inside = out.len() + 1;
     out.put_json_string(name);
-    out.splice(inside..inside, prefix.bytes());
+    if !prefix.is_empty() {
+        out.put(prefix);
+        out[inside..].rotate_right(prefix.len());
+    }
     out.push(b':');
 }

@@ -5,6 +5,7 @@
 
 mod answer;
 mod decimal;
+mod features;
 mod field;
 mod geojson;
 mod jsonl;
@@ -12,16 +13,21 @@ mod number;
 mod obj;
 mod page;
 mod simple;
+mod spellings;
 mod svg;
+mod table;
 mod text;
 mod wkt;
 
+use std::fs::File;
 use std::io::{self, Write};
 
 use polysect_dcel::Point;
 
 pub use self::answer::{Answer, Failure};
-use self::number::Spellings;
+use self::geojson::Framing;
+use self::spellings::Spellings;
+use crate::system::System;
 use crate::{Feature, Space};
 
 /// A format that answers can be written in.
@@ -40,9 +46,30 @@ pub enum OutputFormat {
     Obj,
     /// A summary for people: the fields, without the coordinates.
     Text,
+    /// The features of [`GeoJson`](Self::GeoJson), one a line and with no collection round them.
+    GeoJsonLines,
+    /// The same with a record separator before each, as RFC 8142 has it.
+    GeoJsonSequence,
+    /// A GeoPackage with one layer. Needs the feature `geopackage`.
+    GeoPackage,
+    /// FlatGeobuf. Needs the feature `flatgeobuf`.
+    FlatGeobuf,
+    /// An Esri Shapefile. As a single file it is zipped, which needs the feature `archives`.
+    Shapefile,
+    /// A table with a column of well-known text, or with x and y for points.
+    Csv,
 }
 
 impl OutputFormat {
+    /// Whether the format is a GIS layer, in which each piece is a feature with attributes.
+    pub fn has_features(self) -> bool {
+        use OutputFormat::*;
+        matches!(
+            self,
+            GeoJson | GeoJsonLines | GeoJsonSequence | GeoPackage | FlatGeobuf | Shapefile | Csv
+        )
+    }
+
     pub(crate) fn holds_heights(self) -> bool {
         self != Self::Svg
     }
@@ -53,6 +80,9 @@ impl OutputFormat {
         match self {
             Self::Wkt => wkt::srid(space).is_none(),
             Self::Jsonl | Self::Obj => true,
+            Self::GeoJsonLines | Self::GeoJsonSequence => {
+                !space.final_system().is_some_and(System::is_wgs_84)
+            }
             _ => false,
         }
     }
@@ -117,13 +147,33 @@ impl Encoder {
     ///
     /// May panic if an index of the answer names no vertex.
     pub fn encode(&mut self, record: &Record<'_>, out: &mut Vec<u8>) {
+        self.encode_query(record, None, out);
+    }
+
+    /// Appends the record of a query, with the [other columns](crate::TableRow::others) of its row
+    /// as the text of a JSON object on one line. JSON Lines has them as `query`, and a GIS layer among
+    /// its attributes.
+    ///
+    /// # Panics
+    ///
+    /// As [`encode`](Self::encode).
+    #[inline]
+    pub fn encode_query(&mut self, record: &Record<'_>, query: Option<&str>, out: &mut Vec<u8>) {
+        let mut geojson =
+            |framing, out| geojson::encode(record, query, framing, &mut self.spellings, out);
         match self.format {
             OutputFormat::Wkt => wkt::encode(record, &mut self.spellings, out),
-            OutputFormat::GeoJson => geojson::encode(record, &mut self.spellings, out),
-            OutputFormat::Jsonl => jsonl::encode(record, out),
+            OutputFormat::GeoJson => geojson(Framing::Collection, out),
+            OutputFormat::GeoJsonLines => geojson(Framing::Lines, out),
+            OutputFormat::GeoJsonSequence => geojson(Framing::Separators, out),
+            OutputFormat::GeoPackage
+            | OutputFormat::FlatGeobuf
+            | OutputFormat::Shapefile
+            | OutputFormat::Csv => table::encode(record, query, out),
+            OutputFormat::Jsonl => jsonl::encode(record, query, out),
             OutputFormat::Svg => svg::encode(record, self.has_backdrop, out),
             OutputFormat::Obj => obj::encode(record, out),
-            OutputFormat::Text => text::encode(record, out),
+            OutputFormat::Text => text::encode(record, query, out),
         }
     }
 }
@@ -133,6 +183,20 @@ impl Encoder {
 pub struct Writer<W> {
     out: W,
     state: State,
+    file_name: String,
+}
+
+/// What a [`Writer`] leaves behind.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Finished<W> {
+    /// The underlying writer, flushed.
+    pub out: W,
+    /// The extension and the contents of each file that belongs beside the one written. `None`
+    /// says that an older file with this extension would be wrong now.
+    pub companions: Vec<(&'static str, Option<File>)>,
+    /// One line for each thing that the format could not hold as it was.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -141,6 +205,8 @@ enum State {
     /// Each line gets this prefix.
     ExtendedWkt(String),
     GeoJson(geojson::Collection),
+    Sequence,
+    Table(Box<table::Table>),
     Obj(obj::Numbering),
     Svg(page::Page),
 }
@@ -154,10 +220,22 @@ impl<W: Write> Writer<W> {
             }
             OutputFormat::Wkt | OutputFormat::Jsonl | OutputFormat::Text => State::Lines,
             OutputFormat::GeoJson => State::GeoJson(geojson::Collection::new(space)),
+            OutputFormat::GeoJsonLines | OutputFormat::GeoJsonSequence => State::Sequence,
+            OutputFormat::GeoPackage
+            | OutputFormat::FlatGeobuf
+            | OutputFormat::Shapefile
+            | OutputFormat::Csv => State::Table(Box::new(table::Table::new(format, space))),
             OutputFormat::Obj => State::Obj(obj::Numbering::new(space)),
             OutputFormat::Svg => State::Svg(page::Page::new(space)),
         };
-        Self { out, state }
+        Self { out, state, file_name: String::new() }
+    }
+
+    /// Tells the name of the file that is written, such as `parcels.gpkg`. A layer is called after
+    /// it. For a `.shp` or `.csv` file, [`finish_all`](Self::finish_all) gives companions.
+    #[must_use]
+    pub fn with_file_name(self, name: impl Into<String>) -> Self {
+        Self { file_name: name.into(), ..self }
     }
 
     /// Writes any number of whole records from an [`Encoder`].
@@ -170,6 +248,8 @@ impl<W: Write> Writer<W> {
             State::Lines => self.out.write_all(records),
             State::ExtendedWkt(prefix) => self.out.write_all(&wkt::prefixed(records, prefix)),
             State::GeoJson(collection) => collection.write(records, &mut self.out),
+            State::Sequence => geojson::expand(records, 0, &mut self.out),
+            State::Table(table) => table.write(records),
             State::Obj(mesh) => mesh.write(records, &mut self.out),
             State::Svg(page) => page.write(records),
         }
@@ -180,13 +260,33 @@ impl<W: Write> Writer<W> {
     /// # Errors
     ///
     /// Those of the underlying writer.
-    pub fn finish(mut self) -> io::Result<W> {
+    pub fn finish(self) -> io::Result<W> {
+        Ok(self.end(false)?.out)
+    }
+
+    /// [`finish`](Self::finish) for a caller who can write several files, and show warnings.
+    ///
+    /// # Errors
+    ///
+    /// Those of the underlying writer and of temporary files, or that the format cannot hold the records.
+    pub fn finish_all(self) -> io::Result<Finished<W>> {
+        let name = self.file_name.to_lowercase();
+        self.end(name.ends_with(".shp") || name.ends_with(".csv"))
+    }
+
+    fn end(mut self, has_companions: bool) -> io::Result<Finished<W>> {
         match self.state {
-            State::Lines | State::ExtendedWkt(_) | State::Obj(_) => {}
+            State::Table(table) => {
+                let stem =
+                    self.file_name.rsplit_once('.').map_or(&*self.file_name, |(stem, _)| stem);
+                let layer = Some(stem.trim_end_matches(".shp")).filter(|stem| !stem.is_empty());
+                return table.finish(self.out, layer.unwrap_or("polysect"), has_companions);
+            }
+            State::Lines | State::ExtendedWkt(_) | State::Sequence | State::Obj(_) => {}
             State::GeoJson(collection) => collection.finish(&mut self.out)?,
             State::Svg(page) => page.finish(&mut self.out)?,
         }
         self.out.flush()?;
-        Ok(self.out)
+        Ok(Finished { out: self.out, companions: Vec::new(), warnings: Vec::new() })
     }
 }

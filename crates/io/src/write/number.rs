@@ -3,15 +3,13 @@
 use polysect_dcel::Point;
 use serde_json::Value;
 
-use super::{Answer, Record, decimal};
-
-/// No point's text is longer: three floats of 24 bytes, and their punctuation.
-const LONGEST_POINT: usize = 80;
+use super::decimal;
 
 /// Appending text to a byte buffer.
 pub(super) trait Put {
     fn put(&mut self, text: &str);
     fn put_integer(&mut self, value: impl itoa::Integer);
+    fn put_count(&mut self, value: u64);
     fn put_float(&mut self, value: f64);
     fn put_json_string(&mut self, text: &str);
     fn put_json(&mut self, value: &Value);
@@ -28,6 +26,14 @@ impl Put for Vec<u8> {
     #[inline]
     fn put_integer(&mut self, value: impl itoa::Integer) {
         self.put(itoa::Buffer::new().format(value));
+    }
+
+    #[inline]
+    fn put_count(&mut self, value: u64) {
+        match value.try_into() {
+            Ok(value) => decimal::put_whole(value, self),
+            Err(_) => self.put_integer(value),
+        }
     }
 
     #[inline(always)]
@@ -100,59 +106,5 @@ impl Syntax {
 
     pub(super) fn points<'a>(self, out: &mut Vec<u8>, points: impl IntoIterator<Item = &'a Point>) {
         self.list(out, points, |out, &point| self.point(out, point, None));
-    }
-}
-
-/// The text of each vertex. A vertex of a mesh appears four times on average, and copying its
-/// text costs far less than formatting it again.
-#[derive(Debug, Default)]
-pub(super) struct Spellings {
-    text: Vec<u8>,
-    starts: Vec<usize>,
-}
-
-impl Spellings {
-    pub(super) fn fill<'a>(&mut self, syntax: Syntax, record: &Record<'a>, answer: &'a Answer) {
-        let mut heights = record.heights(answer);
-        self.text.clear();
-        self.starts.clear();
-        self.starts.push(0);
-        for &vertex in record.vertices(answer) {
-            syntax.point(&mut self.text, vertex, heights.as_mut().and_then(Iterator::next));
-            self.starts.push(self.text.len());
-        }
-        self.text.extend([0; LONGEST_POINT]);
-    }
-
-    /// Writes the coordinates of one part as a polygon, or those of several as a multipolygon.
-    pub(super) fn share(
-        &self,
-        syntax: Syntax,
-        out: &mut Vec<u8>,
-        answer: &Answer,
-        parts: &[usize],
-    ) {
-        match *parts {
-            [part] => self.polygon(syntax, out, answer.part(part)),
-            _ => syntax.list(out, parts, |out, &part| self.polygon(syntax, out, answer.part(part))),
-        }
-    }
-
-    /// Writes a polygon's rings, each closed by repeating its first vertex.
-    fn polygon<'a>(
-        &self,
-        syntax: Syntax,
-        out: &mut Vec<u8>,
-        rings: impl Iterator<Item = &'a [u32]>,
-    ) {
-        syntax.list(out, rings, |out, ring| {
-            syntax.list(out, ring.iter().chain(ring.first()), |out, &index| {
-                let (start, end) = (self.starts[index as usize], self.starts[index as usize + 1]);
-                // Copying too much and cutting it back saves a call.
-                let length = out.len() + end - start;
-                out.extend_from_slice(&self.text[start..start + LONGEST_POINT]);
-                out.truncate(length);
-            });
-        });
     }
 }

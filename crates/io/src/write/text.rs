@@ -9,7 +9,7 @@ use super::number::Put;
 /// Longer lists are cut short.
 const LONGEST_LIST: usize = 6;
 
-pub(super) fn encode(record: &Record<'_>, out: &mut Vec<u8>) {
+pub(super) fn encode(record: &Record<'_>, query: Option<&str>, out: &mut Vec<u8>) {
     if record.index > 0 {
         out.push(b'\n');
     }
@@ -19,6 +19,7 @@ pub(super) fn encode(record: &Record<'_>, out: &mut Vec<u8>) {
     line("index", &record.index.to_string());
     record.feature.id().inspect(|id| line("id", id));
     record.feature.properties().inspect(|properties| line("properties", properties));
+    query.inspect(|query| line("query", query));
     match record.outcome {
         Ok(answer) => {
             count(answer).inspect(|(name, count)| line(name, &count.to_string()));

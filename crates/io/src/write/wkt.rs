@@ -1,8 +1,9 @@
 //! Well-known text, one line a record.
 
 use super::Record;
-use super::number::{Put, Spellings, Syntax};
+use super::number::{Put, Syntax};
 use super::simple::Simple;
+use super::spellings::Spellings;
 use crate::Space;
 
 const NOTHING: &str = "GEOMETRYCOLLECTION EMPTY";

@@ -126,7 +126,7 @@ fn a_damaged_shapefile_is_refused_by_record() {
     assert_refused(&file, "record 2: the shape's counts do not fit");
 }
 
-fn dbf(fields: &[(&str, u8, u8)], rows: &[&[u8]]) -> Vec<u8> {
+pub(crate) fn dbf(fields: &[(&str, u8, u8)], rows: &[&[u8]]) -> Vec<u8> {
     let mut file = vec![0; 32];
     file[8..12].copy_from_slice(&[33 + 32 * fields.len() as u8, 0, rows[0].len() as u8, 0]);
     for &(name, kind, length) in fields {
@@ -164,11 +164,88 @@ fn attributes_stay_with_their_shapes_past_a_deleted_row() {
 }
 
 #[test]
+fn an_edited_shapefile_is_read_by_its_index() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |extension| folder.path().join("a").with_extension(extension);
+    let mut file = shp(&[1, 2, 3]
+        .map(|side| [clockwise(0, side)])
+        .each_ref()
+        .map(|[ring]| [&ring[..]])
+        .each_ref()
+        .map(|rings| &rings[..]));
+    // The third record is the first shape's new version.
+    let length = (file.len() - 100) / 3;
+    file[100 + 2 * length + 3] = 1;
+    let mut index = file[..100].to_vec();
+    index[24..28].copy_from_slice(&58_u32.to_be_bytes());
+    for record in [2, 1] {
+        index.extend(
+            [100 + record * length, length - 8]
+                .map(|n| (n as u32 / 2).to_be_bytes())
+                .as_flattened(),
+        );
+    }
+    fs::write(path("shp"), &file).and_then(|()| fs::write(path("shx"), index)).unwrap();
+    let (features, _) =
+        Reader::open(path("shp"), &ReadOptions::default()).unwrap().read_all().unwrap();
+    let found: Vec<_> = features.into_iter().map(|feature| feature.polygon).collect();
+    assert_eq!(found, [3, 2].map(|side| Polygon::from_ring(clockwise(0, side))));
+    assert_refused(file, "record 3: this shape replaces an earlier one");
+}
+
+#[test]
+fn dos_code_pages_are_read_wherever_they_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name, bytes: &[u8]| fs::write(folder.path().join(name), bytes).unwrap();
+    let name = || {
+        let reader = Reader::open(folder.path().join("a.shp"), &ReadOptions::default()).unwrap();
+        reader.read_all().unwrap().0[0].properties().unwrap().to_owned()
+    };
+    let mut table = dbf(&[("n", b'C', 5)], &[b" K\x94ln\x9b"]);
+    write("a.shp", &shp(&[&[&clockwise(0, 1)]]));
+    table[29] = 1;
+    write("a.dbf", &table);
+    assert_eq!(name(), r#"{"n":"Köln¢"}"#);
+    write("a.cpg", b"\xef\xbb\xbfOEM 850");
+    assert_eq!(name(), r#"{"n":"Kölnø"}"#);
+    let options = ReadOptions::default().with_encoding("cp850".parse().ok());
+    let (features, _) = crate::read_with(b"n;g\n\x81;POLYGON((0 0,1 0,0 1))", &options).unwrap();
+    assert_eq!(features[0].properties(), Some(r#"{"n":"ü"}"#));
+}
+
+#[test]
+fn wkb_has_every_surface_that_wkt_has_in_any_mix_of_byte_orders() {
+    let list = |code: u8, members: &[&[u8]]| {
+        [&[1, code, 0, 0, 0, members.len() as u8, 0, 0, 0], &members.concat()[..]].concat()
+    };
+    let [polygon, face] = [3, 17].map(|code| wkb(&triangle(), true, code, &[], 0));
+    let line = [&[0, 0, 0, 0, 2], &polygon[9..]].concat();
+    let curved = list(10, &[&list(9, &[&line])]);
+    for file in [
+        list(6, &[&polygon]),
+        list(15, &[&polygon]),
+        list(16, &[&face]),
+        list(12, &[&curved]),
+        list(10, &[&line]),
+    ] {
+        assert_eq!(polygons(hex(&file)), [triangle()], "{}", hex(&file));
+    }
+    let arc = [&[0, 0, 0, 0, 8], &polygon[9..]].concat();
+    assert!(read(list(10, &[&arc])).1.contains("1 CurvePolygon"));
+    assert_eq!(
+        polygons("MULTISURFACE(CURVEPOLYGON(COMPOUNDCURVE((0 0,4.5 0),(4.5 0,0 -3.25,0 0))))"),
+        [triangle()]
+    );
+}
+
+#[test]
 fn foreign_and_empty_files_get_advice() {
     assert_refused(b"PK\x03\x04....", "unpack it");
-    assert_refused(b"\x1f\x8b\x08", "gzip -dc");
+    assert_refused(b"\x1f\x8b\x08", "gzip");
+    assert_refused("NCOLS 3\nNROWS 3\nCELLSIZE 1\n0 1 0\n1 1 1\n0 1 0\n", "a raster grid");
+    assert_refused("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", "a mesh");
     assert_refused("<kml></kml>", "ogr2ogr");
     assert_refused(" \n", "the input is empty");
     assert_refused("Dear reader,\nhello", "which starts with \"Dear reader,\"; expected WKT");
-    assert_refused("// plan\n[[0,0],[1,0],[0,1]]", "JSON or SVG starts on line 2");
+    assert_refused("My plan\n[[0,0],[1,0],[0,1]]", "JSON or SVG starts on line 2");
 }

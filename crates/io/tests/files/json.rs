@@ -1,8 +1,9 @@
 //! GeoJSON and arrays of rings.
 
 use polysect_io::{Place, ReadOptions};
+use proptest::prelude::*;
 
-use crate::{assert_refused, frame, polygons, read, read_with, savings, triangle};
+use crate::{assert_refused, frame, polygons, read, read_with, savings, seeded, triangle};
 
 const TRIANGLE: &str = "[[[0,0],[4.5,0],[0,-3.25],[0,0]]]";
 const FRAME: &str = "[[[0,0],[9,0],[9,9],[0,9],[0,0]],[[2,2],[2,4],[4,4],[4,2],[2,2]]]";
@@ -91,6 +92,49 @@ fn a_long_collection_streams_and_keeps_count_of_lines() {
         format!("{{\"features\":[\n{members},\n{{\"type\":7}}]}}"),
         "line 3002, column 9",
     );
+}
+
+#[test]
+fn nan_is_named() {
+    let (features, warnings) =
+        read(feature(r#""properties":{"a":NaN,"b":"NaN","c":-Infinity},"#, TRIANGLE));
+    assert_eq!(features[0].properties(), Some(r#"{"a":null,"b":"NaN","c":null}"#));
+    assert!(warnings.contains("NaN"), "{warnings}");
+    assert_refused(geometry("[[[0,0],[NaN,0],[1,1]]]"), "column 42: NaN is not");
+}
+
+#[test]
+fn only_esris_types_make_esri_json() {
+    let text = format!(r#"{{"geometryType":"Polygon","features":[{}]}}"#, feature("", TRIANGLE));
+    assert_eq!(polygons(text), [triangle()]);
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    /// A `crs` member, even a null one, sends a feature to the general parser.
+    #[test]
+    fn the_fast_path_agrees_with_the_general_parser(
+        positions in prop::collection::vec(prop::collection::vec(
+            "-?(0|[1-9][0-9]{0,9})(\\.[0-9]{1,9}|\\.[0-9]{14,20})?([eE][-+]?[0-9])?", 2..4), 1..6),
+        space in "[ \\n]{0,2}",
+        text in r#"([a {}:,\[]|\\\\|\\"){0,40}"#,
+        is_multiple in any::<bool>(),
+    ) {
+        let comma = format!("{space},{space}");
+        let ring = positions.iter().map(|p| format!("[{space}{}]", p.join(&comma))).collect::<Vec<_>>().join(&comma);
+        let rings = format!("[[{ring}{space}],[{ring}]]");
+        let (kind, rings) = if is_multiple { ("Multi", format!("[{rings},{rings}]")) } else { ("", rings) };
+        let file = |extra: &str| {
+            let geometry = format!(r#"{{"coordinates":{space}{rings},"bbox":[1],"type":"{kind}Polygon"}}"#);
+            let properties = format!(r#"{{"t"{space}:[{space}"{text}"]}}"#);
+            let feature = format!(r#"{{{extra}"type":"Feature","id":7{space},"properties":{properties},"geometry":{geometry}}}"#);
+            read(format!(r#"{{"features":[{feature},{feature}]}}"#))
+        };
+        let (fast, general) = (file(""), file(r#""crs":null,"#));
+        prop_assert_eq!(fast.0[0].properties().unwrap(), format!(r#"{{"t":["{text}"]}}"#));
+        prop_assert_eq!(format!("{fast:?}"), format!("{general:?}"));
+    }
 }
 
 #[test]

@@ -4,7 +4,11 @@ mod binary;
 mod damage;
 mod heights;
 mod json;
+#[cfg(all(feature = "archives", feature = "flatgeobuf", feature = "geopackage"))]
+mod layers;
+mod pasted;
 mod svg;
+mod systems;
 mod tables;
 mod wkt;
 mod writers;

@@ -1,6 +1,6 @@
 //! Tables of vertices, of geometries and of queries.
 
-use polysect_io::{Place, Polygon, read_columns};
+use polysect_io::{Place, Polygon, read_columns, read_rows};
 
 use crate::{FRAME, TRIANGLE, assert_refused, frame, polygons, read, savings, triangle};
 
@@ -40,6 +40,69 @@ fn rings_end_where_they_close_or_where_a_column_says() {
     let (features, _) = read(format!("x y name ring\n{rows}"));
     let found: Vec<_> = features.iter().map(|f| (f.properties().unwrap(), &f.polygon)).collect();
     assert_eq!(found, [(r#"{"name":"p"}"#, &frame()), (r#"{"name":"q"}"#, &triangle())]);
+}
+
+#[test]
+fn a_label_column_is_found_whatever_it_is_called() {
+    let rows = "A,0,0\nA,4,0\nA,0,3\nB,9,0\nB,13,0\nB,9,3\n";
+    let expected = [0, 9].map(|x| Polygon::from_ring([[x, 0], [x + 4, 0], [x, 3]]));
+    for (name, is_sure) in [("PolygonID", true), ("plotid", true), ("Flurstück", false)] {
+        for rows in
+            [rows.into(), rows.replace('A', "1").replace('B', "2"), rows.replace("A,4", ",4")]
+        {
+            let (features, warnings) = read(format!("{name},x,y\n{rows}"));
+            assert!(features.iter().map(|feature| &feature.polygon).eq(&expected), "{name}");
+            assert_eq!(warnings.is_empty(), is_sure, "{warnings}");
+        }
+    }
+    let closed = "kind,x,y\nfence,0,0\nfence,2,0\nfence,4,0\nwall,4,3\nwall,0,3\nwall,0,0\n";
+    assert_eq!(polygons(closed).len(), 1);
+}
+
+#[test]
+fn a_row_of_totals_is_no_vertex() {
+    for rows in ["A,0,0\nA,4.5,0\nA,0,-3.25", "A,0,0\nB,4.5,0\nC,0,-3.25"] {
+        let (features, warnings) = read(format!("name,x,y\n{rows}\nTotal,4.5,-3.25\n"));
+        assert!(features.iter().map(|feature| &feature.polygon).eq([&triangle()]));
+        assert_eq!(warnings, "line 5: left out a row of totals");
+    }
+    assert_refused(
+        "name,x,y\nA,0,0\nA,4,0\nA,0,3\nYhteensä,4,3\n",
+        "line 5: \"Yhteensä\" in the column",
+    );
+}
+
+#[test]
+fn the_right_column_gives_the_polygon() {
+    let json = r#"{"type":"Polygon","coordinates":[[[0,0],[4.5,0],[0,-3.25],[0,0]]]}"#;
+    let (quoted, code) = (json.replace('"', "\"\""), "000000000300000000");
+    for text in [
+        format!("id,centre,geom\n1,POINT(1 1),\n2,POINT(3 1),\"{TRIANGLE}\"\n"),
+        format!("box,geom\n\"{FRAME}\",\"{TRIANGLE}\"\n"),
+        format!("id,geom\n1,\"{quoted}\"\n"),
+        format!("geom,id\n\"{quoted}\",1\n"),
+        format!("id\tgeom\n1\t{json}\n"),
+        format!("code,x,y\n{code},0,0\n{code},4.5,0\n{code},0,-3.25\n"),
+        format!("code,geom\n{code},\"{TRIANGLE}\"\n"),
+    ] {
+        assert_eq!(polygons(&text), [triangle()], "{text}");
+    }
+}
+
+#[test]
+fn a_row_of_queries_keeps_its_other_columns() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "Name,Lat,Lon,Range (m)\n#1,2,1,\n007,4,3,5\n").unwrap();
+    let rows = read_rows(&file, ["x", "y"], ["range", "fov"]).unwrap();
+    let found: Vec<_> =
+        rows.iter().map(|row| (row.values, row.optional, row.others.as_deref().unwrap())).collect();
+    assert_eq!(
+        found,
+        [
+            ([1.0, 2.0], [None; 2], r##"{"Name":"#1"}"##),
+            ([3.0, 4.0], [Some(5.0), None], r#"{"Name":"007"}"#)
+        ]
+    );
 }
 
 #[test]

@@ -68,6 +68,25 @@ fn faults_are_named_with_their_place() {
 }
 
 #[test]
+fn a_bad_first_row_is_never_a_title() {
+    for first in [
+        "POLYGON 0 0,1 0,1 1))",
+        "((0 0,1 0,1 1))",
+        "0 0,1 0,1 1",
+        "OLYGON 1 1))",
+        "POLYGON Z 0 0 0,1 0 0",
+    ] {
+        assert_refused(format!("{first}\n{TRIANGLE}"), "line 1");
+        assert_refused(format!("1;{first}\n2;{TRIANGLE}"), "line 1");
+        assert_refused(format!("id,g\n1,\"{first}\"\n2,\"{TRIANGLE}\""), "line 2");
+    }
+    let binary = "0103000000010000000100000000000000000000000000000000000000";
+    assert_refused(format!("{}\n{binary}", &binary[1..]), "line 1");
+    assert_refused("0,O\n4,0\n4,4\n0,4\n", "line 1");
+    assert_eq!(polygons("Plot 7\n0 0\n4.5 0\n0 -3.25\n"), [triangle()]);
+}
+
+#[test]
 fn batches_end_between_geometries_and_keep_count_of_lines() {
     let pair = format!("GEOMETRYCOLLECTION(\n{TRIANGLE},\n{FRAME}\n)\n# (a) {TRIANGLE}\n");
     let (features, _) = read(pair.repeat(3000));

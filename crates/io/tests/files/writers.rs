@@ -84,6 +84,40 @@ fn long_properties_reach_every_piece_and_are_encoded_once() {
 }
 
 #[test]
+fn the_columns_of_a_query_reach_its_answer() {
+    let feature = &read(format!("name,g\nhall,\"{}\"", crate::TRIANGLE)).0[0];
+    let encoded = |format| {
+        let (mut bytes, record) =
+            (Vec::new(), Record { index: 0, feature, outcome: Ok(&one_piece()) });
+        Encoder::new(format).encode_query(&record, Some(r#"{"name":"trip","n":"1"}"#), &mut bytes);
+        serde_json::from_slice::<Value>(&bytes).unwrap()
+    };
+    assert_eq!(encoded(OutputFormat::Jsonl)["query"]["name"], "trip");
+    let properties = &encoded(OutputFormat::GeoJsonLines)["properties"];
+    assert_eq!(
+        [&properties["name"], &properties["query_name"], &properties["n"]],
+        ["hall", "trip", "1"]
+    );
+}
+
+#[test]
+fn csv_quotes_text_and_never_makes_a_formula_of_it() {
+    let text = format!("g,=a,b,c,d\n\"{}\",\"=1+1\",007,-5,\"x\"\",\ny\"", crate::TRIANGLE);
+    let (feature, mut answer) = (&read(text).0[0], one_piece());
+    let header = r#""'=a",b,c,d,polysect_index,polysect_feature"#;
+    let cells = "\"'=1+1\",\"007\",\"-5\",\"x\"\",\ny\",0,0";
+    assert_eq!(
+        write(OutputFormat::Csv, &[(feature, Ok(&answer))]),
+        format!("WKT,{header},polysect_piece\n\"{}\",{cells},0\n", crate::TRIANGLE),
+    );
+    answer.set_points("guards", &[Point::new(1.0, 2.5), Point::new(3.0, 4.0)]);
+    assert_eq!(
+        write(OutputFormat::Csv, &[(feature, Ok(&answer))]),
+        format!("x,y,{header}\n1,2.5,{cells}\n3,4,{cells}\n")
+    );
+}
+
+#[test]
 fn obj_numbers_vertices_through_the_file() {
     let (feature, answer, failure) = (triangle().into(), one_piece(), Failure::new("spike", ""));
     let records = [Ok(&answer), Err(&failure), Ok(&answer)].map(|outcome| (&feature, outcome));
