@@ -9,9 +9,9 @@ use polysect_io::{
     Answer, Encoder, Feature, InputFormat, OutputFormat, ReadOptions, Reader, Record, Space, Writer,
 };
 
-const FORMATS: [InputFormat; 8] = {
+const FORMATS: [InputFormat; 11] = {
     use InputFormat::*;
-    [Wkt, GeoJson, Wkb, Shapefile, Svg, Json, Xy, Csv]
+    [Wkt, GeoJson, Wkb, Shapefile, Svg, Json, Xy, Csv, Obj, GeoPackage, FlatGeobuf]
 };
 
 fuzz_target!(|bytes: &[u8]| {
@@ -38,6 +38,10 @@ fn check_output(features: &[Feature]) {
     for format in [OutputFormat::Svg, OutputFormat::Obj, OutputFormat::Jsonl] {
         assert!(String::from_utf8(write(&features, format)).is_ok());
     }
+    // Tables go through temporary files, which is slow.
+    if features.iter().map(|feature| feature.polygon.points().len()).sum::<usize>() % 8 == 3 {
+        check_tables(&features);
+    }
     for format in [OutputFormat::Wkt, OutputFormat::GeoJson].into_iter().take(2 * features.len()) {
         let back = read(write(&features, format), &ReadOptions::default()).expect("our own output");
         let rings = features.iter().flat_map(|feature| {
@@ -48,7 +52,29 @@ fn check_output(features: &[Feature]) {
     }
 }
 
+/// A table may refuse what it cannot hold, but what it takes must come back.
+fn check_tables(features: &[&Feature]) {
+    for format in [
+        OutputFormat::Csv,
+        OutputFormat::FlatGeobuf,
+        OutputFormat::Shapefile,
+        OutputFormat::GeoPackage,
+    ] {
+        let Ok(file) = try_write(features, format) else { continue };
+        // A property may look like a geometry in CSV, and a Shapefile turns rings round.
+        if matches!(format, OutputFormat::FlatGeobuf | OutputFormat::GeoPackage) {
+            let back = read(file, &ReadOptions::default()).expect("our own output");
+            let rings = features.iter().flat_map(|feature| feature.polygon.rings());
+            assert!(rings.eq(back.iter().map(|piece| piece.polygon.points())));
+        }
+    }
+}
+
 fn write(features: &[&Feature], format: OutputFormat) -> Vec<u8> {
+    try_write(features, format).expect("writing to memory")
+}
+
+fn try_write(features: &[&Feature], format: OutputFormat) -> std::io::Result<Vec<u8>> {
     let (mut encoder, mut answer, mut records) = (Encoder::new(format), Answer::new(), Vec::new());
     for (&feature, index) in features.iter().zip(0..) {
         let rings = feature.polygon.ring_ranges();
@@ -57,5 +83,5 @@ fn write(features: &[&Feature], format: OutputFormat) -> Vec<u8> {
         encoder.encode(&Record { index, feature, outcome: Ok(&answer) }, &mut records);
     }
     let mut writer = Writer::new(Vec::new(), format, &Space::default());
-    writer.write(&records).and_then(|()| writer.finish()).expect("writing to memory")
+    writer.write(&records).and_then(|()| writer.finish())
 }

@@ -1,4 +1,4 @@
-//! Output files: their extensions and their companions.
+//! Files in and out: extensions, companions, layers and columns.
 
 mod common;
 
@@ -59,4 +59,28 @@ fn companions_follow_their_file_and_harm_no_other() {
         assert_eq!(write(name, PLOT).status, 0);
         assert!(!fs::exists(path(stale)).unwrap(), "{stale}");
     }
+}
+
+#[test]
+fn the_other_columns_of_a_query_reach_its_answer_and_its_failure() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "trip;from_x;from_y;to_x;to_y\n007;1;1;3;1\naway;1;1;9;9\n").unwrap();
+    let run =
+        polysect(&["path", "--queries", file.path().to_str().unwrap(), "--format", "jsonl"], PLOT);
+    let [there, away] = &run.records()[..] else { panic!("{run:?}") };
+    assert_eq!([&there["query"]["trip"], &away["query"]["trip"]], ["007", "away"]);
+    assert!(there["length"] == 2.0 && away["error"].is_object());
+}
+
+#[test]
+fn obstacles_in_another_coordinate_system_are_told() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("walls.gpkg").to_str().unwrap().to_owned();
+    polysect(&["triangulate", "-o", &file], "SRID=3857;POLYGON((1 1,2 1,1 2))");
+    let run =
+        polysect(&["info", "--obstacles", &format!("{file}:walls")], format!("SRID=27700;{PLOT}"));
+    assert!(
+        run.stdout.contains("11.5") && run.stderr.contains("in EPSG:3857; nothing is reprojected"),
+        "{run:?}"
+    );
 }

@@ -9,6 +9,13 @@ pub(crate) fn definition_of(code: u32) -> Option<&'static str> {
     return Some(code).and(None);
 }
 
+/// The definition without its shift to WGS 84, which GDAL would take for a system of the user's own.
+pub(crate) fn without_shift(definition: &str) -> String {
+    let parts = definition.split_once(",TOWGS84[");
+    let parts = parts.and_then(|(before, rest)| Some([before, rest.split_once(']')?.1]));
+    parts.map_or(definition.into(), |parts| parts.concat())
+}
+
 /// The code of a definition that states none, as Esri's do not. It is found only if exactly one
 /// system has the same datum, projection and numbers.
 pub(crate) fn identify(definition: &str) -> Option<u32> {

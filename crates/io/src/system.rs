@@ -7,7 +7,7 @@ use polysect_dcel::{Bounds, Point};
 use serde_json::{Value, json};
 
 use crate::column::ColumnType;
-use crate::epsg::{definition_of, identify};
+use crate::epsg::{definition_of, identify, without_shift};
 
 /// What the coordinates mean, so that the output can mean the same.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -34,6 +34,11 @@ impl Space {
     /// be in degrees but often is not, so it gives `None` too.
     pub fn is_in_degrees(&self) -> Option<bool> {
         self.final_system()?.is_in_degrees()
+    }
+
+    /// The code of the coordinate system that the file states, such as `EPSG:27700`, or its name.
+    pub fn system_name(&self) -> Option<String> {
+        self.final_system().map(System::to_string)
     }
 
     /// The system of geometry with these bounds: the stated one, or what GeoJSON implies if the
@@ -122,10 +127,16 @@ impl System {
     }
 
     /// The text of a `.prj` file. Few programs read one in the well-known text of 2015.
-    pub(crate) fn to_definition(&self) -> Option<&str> {
-        let given = self.definition.as_deref();
-        let is_old = |text: &&str| text.split('[').next().is_some_and(|word| word.ends_with("CS"));
-        given.filter(is_old).or_else(|| definition_of(self.epsg()?)).or(given)
+    pub(crate) fn to_definition(&self) -> Option<String> {
+        let is_old =
+            |text: &String| text.split('[').next().is_some_and(|word| word.ends_with("CS"));
+        let given = self.definition.clone();
+        given.clone().filter(is_old).or_else(|| self.standard_definition()).or(given)
+    }
+
+    /// The EPSG's own definition, which states its code.
+    pub(crate) fn standard_definition(&self) -> Option<String> {
+        definition_of(self.epsg()?).map(without_shift)
     }
 
     pub(crate) fn epsg(&self) -> Option<u32> {
@@ -142,7 +153,7 @@ impl System {
 
     fn is_in_degrees(&self) -> Option<bool> {
         let definition = self.to_definition();
-        let Some(definition) = definition.map(str::to_ascii_uppercase) else {
+        let Some(definition) = definition.map(|text| text.to_ascii_uppercase()) else {
             return self.epsg().filter(|code| matches!(code, 4326 | 4979)).map(|_| true);
         };
         let has = |keyword: &str| definition.contains(keyword);

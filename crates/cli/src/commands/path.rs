@@ -69,11 +69,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
             report(path.as_ref().map_err(Error::clone), ends, &Judge::default(), job, answer)
         });
     };
-    let rows = common.read_columns(table, ["from_x", "from_y", "to_x", "to_y"])?;
+    let rows = common.read_rows(table, ["from_x", "from_y", "to_x", "to_y"], [])?;
     common.each_query(
         &rows,
         |job| Ok((Roadmap::new(scene(job)?), Judge::default())),
         |pathfinder: &mut Pathfinder, (roadmap, judge), row, job, answer| {
+            let row = row.values;
             let ends =
                 [job.place(Point::new(row[0], row[1]))?, job.place(Point::new(row[2], row[3]))?];
             report(pathfinder.path(roadmap, ends[0], ends[1]), ends, judge, job, answer)

@@ -62,9 +62,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
         return common
             .each_polygon(|viewer, job, answer| look(viewer, &prepare(job)?, from, job, answer));
     };
-    let rows = common.read_columns(table, ["from_x", "from_y"])?;
-    common.each_query(&rows, prepare, |viewer, site, &from, job, answer| {
-        look(viewer, site, from.into(), job, answer)
+    let rows = common.read_rows(table, ["from_x", "from_y"], [])?;
+    common.each_query(&rows, prepare, |viewer, site, row, job, answer| {
+        look(viewer, site, row.values.into(), job, answer)
     })
 }
 

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use polysect_io::{Feature, FillRule, OutputFormat, Point, Reader};
+use polysect_io::{Feature, FillRule, OutputFormat, Point, Reader, TableRow};
 use polysect_triangulate::FacePlane;
 
-use super::formats::Formats;
+use super::formats::{Formats, compare_systems, file_and_layer};
 use super::scope::Scope;
 use super::{Fatal, say};
 
@@ -113,11 +113,31 @@ impl Common {
         self.read_beside(path, |path| polysect_io::read_columns(path, names))
     }
 
-    /// Reads the polygons of a file that an option names. Its format is told by its content.
+    /// Reads a table of numbers that an option names, with its other columns.
+    pub(crate) fn read_rows<const N: usize, const M: usize>(
+        &self,
+        path: &Path,
+        required: [&str; N],
+        optional: [&str; M],
+    ) -> Result<Vec<TableRow<N, M>>, Fatal> {
+        self.read_beside(path, |path| polysect_io::read_rows(path, required, optional))
+    }
+
+    /// Reads the polygons of a file that an option names, or of its layer in `FILE:LAYER`. Its
+    /// format is told by its content.
     pub(crate) fn read_polygons(&self, path: &Path) -> Result<Vec<Feature>, Fatal> {
-        let options = self.formats.read_options().with_fill_rule(self.fill_rule).with_format(None);
-        let (features, warnings) =
-            self.read_beside(path, |path| Reader::open(path, &options)?.read_all())?;
+        let (path, layer) = file_and_layer(path);
+        let options = self.formats.read_options().with_fill_rule(self.fill_rule);
+        let options = options.with_format(None).with_layer(layer);
+        let read = |path: &Path| {
+            let reader = Reader::open(path, &options)?;
+            compare_systems(&path.display().to_string(), &reader);
+            reader.read_all()
+        };
+        let (features, warnings) = self.read_beside(path, read).map_err(|fatal| match fatal {
+            Fatal::Message(message) => Fatal::new(message.replace("with --layer", "as FILE:LAYER")),
+            other => other,
+        })?;
         let none = features.is_empty().then(|| "it has no polygons".to_owned());
         for message in warnings.messages().into_iter().chain(none) {
             say(&format!("warning: {}: {message}", path.display()));
@@ -144,6 +164,7 @@ impl Common {
             Some(path) => Reader::open(path, &options),
             None => Reader::new(io::stdin(), &options),
         };
+        let reader = reader.inspect(|reader| compare_systems(&self.input_name(), reader));
         reader.map_err(|error| self.unreadable(&error))
     }
 

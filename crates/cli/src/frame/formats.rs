@@ -1,11 +1,12 @@
 //! The names and extensions of formats, and the options that say how to read and write them.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
-use polysect_io::{Encoding, InputFormat, OutputFormat, ReadOptions};
+use polysect_io::{Encoding, InputFormat, OutputFormat, ReadOptions, Reader};
 
 use super::args::{look_up, one_of};
-use super::{Fatal, parse_positive};
+use super::{Fatal, parse_positive, say};
 
 const INPUT_FORMATS: &[(&str, InputFormat)] = &[
     ("wkt", InputFormat::Wkt),
@@ -121,6 +122,28 @@ impl Formats {
             }
             (given, _) => Ok(given),
         }
+    }
+}
+
+/// Takes `city.gpkg:walls` apart, unless there is a file of that name.
+pub(super) fn file_and_layer(path: &Path) -> (&Path, Option<String>) {
+    match path.to_str().and_then(|text| text.rsplit_once(':')) {
+        Some((file, layer)) if !path.exists() && Path::new(file).is_file() => {
+            (Path::new(file), Some(layer.into()))
+        }
+        _ => (path, None),
+    }
+}
+
+/// Warns if the file states another coordinate system than one that was opened before it.
+pub(super) fn compare_systems(name: &str, reader: &Reader) {
+    static FIRST: OnceLock<(String, String)> = OnceLock::new();
+    let Some(system) = reader.space().system_name() else { return };
+    let (first_name, first) = FIRST.get_or_init(|| (name.into(), system.clone()));
+    if *first != system {
+        say(&format!(
+            "warning: {first_name} is in {first} and {name} in {system}; nothing is reprojected"
+        ));
     }
 }
 

@@ -1,6 +1,6 @@
 //! Commands that answer once for each row of a table of queries.
 
-use polysect_io::{Answer, Encoder, Failure, Feature, Point, Record};
+use polysect_io::{Answer, Encoder, Failure, Feature, Point, Record, TableRow};
 use rayon::prelude::*;
 
 use super::job::Context;
@@ -18,15 +18,15 @@ const TASK: usize = 16;
 
 impl Common {
     /// Calls `prepare` once for each polygon or region, then `solve` for each query, on many
-    /// threads, and writes one record a query.
+    /// threads, and writes one record a query, with the other columns of its row.
     ///
     /// A query starts with its x and y. Of several polygons, the first that can answer it does.
     /// The engine is as for [`Self::each_polygon`].
-    pub(crate) fn each_query<const N: usize, S: Send + Sync, E: Default>(
+    pub(crate) fn each_query<const N: usize, const M: usize, S: Send + Sync, E: Default>(
         &self,
-        queries: &[[f64; N]],
+        queries: &[TableRow<N, M>],
         prepare: impl Fn(&Job<'_>) -> Result<S, Failure> + Sync,
-        solve: impl Fn(&mut E, &S, &[f64; N], &Job<'_>, &mut Answer) -> Result<(), Failure> + Sync,
+        solve: impl Fn(&mut E, &S, &TableRow<N, M>, &Job<'_>, &mut Answer) -> Result<(), Failure> + Sync,
     ) -> Outcome {
         self.start_threads()?;
         let format = self.asked_format()?;
@@ -42,22 +42,25 @@ impl Common {
         sink.end_batch(warnings, None)?;
         let sites = self.prepare_sites(&features, &obstacles, &context, prepare, &mut sink)?;
 
-        let work = |engine: &mut E, (queries, first): (&[[f64; N]], usize)| {
+        let work = |engine: &mut E, (queries, first): (&[TableRow<N, M>], usize)| {
             let (mut done, mut answer) = (Done::default(), Answer::new());
             let mut encoder = Encoder::new(context.format).with_backdrop(true);
             for (query, index) in queries.iter().zip(first as u64..) {
-                let (site, verdict) = sites.ask(Point::new(query[0], query[1]), |site| {
-                    let scene = site.scene.as_ref().map_err(Failure::clone)?;
-                    let job = Job::new(&site.setting, index, &context, None);
-                    answer.clear();
-                    job.attempt(engine, |engine| solve(engine, scene, query, &job, &mut answer))?;
-                    site.setting.restore(&mut answer);
-                    job.finish_query(&mut done.report);
-                    Ok(())
-                });
+                let (site, verdict) =
+                    sites.ask(Point::new(query.values[0], query.values[1]), |site| {
+                        let scene = site.scene.as_ref().map_err(Failure::clone)?;
+                        let job = Job::new(&site.setting, index, &context, None);
+                        answer.clear();
+                        job.attempt(engine, |engine| {
+                            solve(engine, scene, query, &job, &mut answer)
+                        })?;
+                        site.setting.restore(&mut answer);
+                        job.finish_query(&mut done.report);
+                        Ok(())
+                    });
                 let feature = &*site.setting.feature;
                 let record = Record { index, feature, outcome: verdict.as_ref().map(|()| &answer) };
-                encoder.encode(&record, &mut done.records);
+                encoder.encode_query(&record, query.others.as_deref(), &mut done.records);
                 done.report.add_query(index, verdict.err());
             }
             progress.advance(queries.len() as u64);

@@ -25,6 +25,7 @@ mod options;
 mod parsed;
 mod pasted;
 mod plain_feature;
+mod preamble;
 mod queries;
 mod rings;
 mod rows;

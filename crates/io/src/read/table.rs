@@ -7,7 +7,7 @@ use super::numbers::words;
 use super::parsed::{NO_GEOMETRY, Origin, json_object, json_string};
 use super::rows::{Row, Rows, unnamed, unquote};
 use super::text::Text;
-use super::{BATCH_BYTES, Parsed, Parser, Source, detect, geojson, wkb, wkt};
+use super::{BATCH_BYTES, Parsed, Parser, Source, geojson, preamble, wkb, wkt};
 use crate::column::{ColumnType, json_real};
 use crate::{Error, Space};
 
@@ -51,7 +51,7 @@ impl Table {
             let any = || {
                 row.cells()
                     .map(unquote)
-                    .position(|cell| detect::starts_geometry(cell, row.width() == 1))
+                    .position(|cell| preamble::starts_geometry(cell, row.width() == 1))
             };
             let column = areal.first().copied().or_else(any);
             pending.push(row);
@@ -59,11 +59,11 @@ impl Table {
                 break (column, areal);
             }
         };
-        let is_name = |cell: &[u8]| !is_null(cell) && !detect::is_broken_geometry(cell);
+        let is_name = |cell: &[u8]| !is_null(cell) && !preamble::is_broken_geometry(cell);
         let above = &pending[..pending.len() - 1];
         // A broken geometry without quotes is cut into cells, of which the first may be a bare word.
         let is_header = |row: &Row| {
-            is_name(unquote(row.cell(first))) && !row.cells().any(detect::is_broken_geometry)
+            is_name(unquote(row.cell(first))) && !row.cells().any(preamble::is_broken_geometry)
         };
         let header = above.iter().rposition(is_header);
         let names = header.map(|header| pending[header].names()).unwrap_or_default();
@@ -92,7 +92,7 @@ impl Table {
 fn is_areal(cell: &[u8]) -> bool {
     let cell = unquote(cell);
     wkt::starts_areal(cell)
-        || (wkb::starts_areal_hex(cell) && detect::starts_geometry(cell, false))
+        || (wkb::starts_areal_hex(cell) && preamble::starts_geometry(cell, false))
         || (geojson::starts(cell) && memchr::memmem::find(cell, b"Polygon").is_some())
 }
 

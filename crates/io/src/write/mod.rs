@@ -5,6 +5,7 @@
 
 mod answer;
 mod decimal;
+mod failure;
 mod features;
 mod field;
 mod geojson;
@@ -24,7 +25,8 @@ use std::io::{self, Write};
 
 use polysect_dcel::Point;
 
-pub use self::answer::{Answer, Failure};
+pub use self::answer::Answer;
+pub use self::failure::Failure;
 use self::geojson::Framing;
 use self::spellings::Spellings;
 use crate::system::System;

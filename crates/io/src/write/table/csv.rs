@@ -71,7 +71,8 @@ pub(super) fn write(
     }
     if has_companions {
         layer.add_companion("csvt", Some(&(types.join(",") + "\n")))?;
-        layer.add_projection()?;
+        // Beside a CSV file, GDAL does not look for the code of a definition that states none.
+        layer.add_projection(|system| system.standard_definition().or(system.to_definition()))?;
     } else if let Some(system) = layer.system.as_ref().filter(|system| !system.is_wgs_84()) {
         layer.warnings.push(format!(
             "CSV names its coordinate system, {system}, only in a .prj file beside it; write to a .csv file"

@@ -123,7 +123,7 @@ fn add_system(database: &Connection, system: &System) -> rusqlite::Result<i32> {
     let definition = system.to_definition();
     database.execute(
         "INSERT OR REPLACE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
-        params![system.to_string(), id, authority, code, definition.unwrap_or("undefined")],
+        params![system.to_string(), id, authority, code, definition.unwrap_or("undefined".into())],
     )?;
     Ok(id)
 }

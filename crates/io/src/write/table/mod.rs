@@ -195,8 +195,8 @@ impl Layer<'_> {
     }
 
     /// The `.prj` file, or a warning if there can be none.
-    fn add_projection(&mut self) -> io::Result<()> {
-        let definition = self.system.as_ref().and_then(System::to_definition).map(String::from);
+    fn add_projection(&mut self, define: fn(&System) -> Option<String>) -> io::Result<()> {
+        let definition = self.system.as_ref().and_then(define);
         if let (Some(system), None) = (&self.system, &definition) {
             self.warnings.push(format!(
                 "no .prj file is written, as the definition of {system} is not known; \

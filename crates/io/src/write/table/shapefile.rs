@@ -12,6 +12,7 @@ use super::dbf::{END_OF_FILE, Fields};
 use super::geometry::{Extent, Geometry, Kind};
 use super::{BUFFER_BYTES, Layer};
 use crate::ring::signed_area;
+use crate::system::System;
 
 const HEADER_LENGTH: usize = 100;
 /// Offsets are signed 32-bit counts of words, but many programs stop at half of what that allows.
@@ -73,7 +74,7 @@ pub(super) fn write(
     let mut shp = rewound(shp)?;
     layer.companions.extend([("shx", Some(rewound(shx)?)), ("dbf", Some(rewound(dbf)?))]);
     layer.add_companion("cpg", Some("UTF-8"))?;
-    layer.add_projection()?;
+    layer.add_projection(System::to_definition)?;
     if has_companions {
         // A spatial index of an earlier file would hide shapes.
         layer.companions.extend(["qix", "sbn", "sbx", "qpj"].map(|extension| (extension, None)));
