@@ -63,11 +63,12 @@ fn sort_ends(points: &[Point], noding: &Noding, ends: &mut Vec<PathEnd>) {
             ends.push(PathEnd { vertex: *last, path, leaves: false, tip: *before_last });
         }
     }
-    ends.sort_unstable_by(|a, b| {
-        a.vertex.cmp(&b.vertex).then_with(|| {
-            let [centre, a, b] =
-                [a.vertex, a.tip, b.tip].map(|vertex| noding.point(points, vertex));
+    ends.sort_unstable_by_key(|end| end.vertex);
+    for around in ends.chunk_by_mut(|a, b| a.vertex == b.vertex) {
+        let centre = noding.point(points, around[0].vertex);
+        around.sort_unstable_by(|a, b| {
+            let (a, b) = (noding.point(points, a.tip), noding.point(points, b.tip));
             a.precedes(centre).cmp(&b.precedes(centre)).then_with(|| clockwise(centre, a, b))
-        })
-    });
+        });
+    }
 }

@@ -57,6 +57,22 @@ impl Outline {
         (self.vertices, self.parts)
     }
 
+    /// The same parts with fewer vertices: the first `keep`, and of the others those in use.
+    #[must_use]
+    pub fn without_unused_vertices(mut self, keep: usize) -> Self {
+        let keep = keep.min(self.vertices.len());
+        let rest = self.vertices.split_off(keep);
+        let mut numbers = vec![None; rest.len()];
+        for vertex in self.parts.iter_mut().flatten().flatten().chain(&mut self.steiner_points) {
+            let Some(at) = (*vertex as usize).checked_sub(keep) else { continue };
+            *vertex = *numbers[at].get_or_insert_with(|| {
+                self.vertices.push(rest[at]);
+                self.vertices.len() as u32 - 1
+            });
+        }
+        self
+    }
+
     /// The rings of one point that lie strictly inside the filled region.
     pub fn steiner_points(&self) -> &[u32] {
         &self.steiner_points

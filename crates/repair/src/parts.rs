@@ -38,7 +38,7 @@ impl Boundary<'_> {
             rings.iter_mut().for_each(|ring| start_at_least_index(ring));
             rings.sort_by_cached_key(|ring| (!is_counter_clockwise(vertices, ring), ring[0]));
         }
-        parts.sort_by_key(|rings| rings[0][0]);
+        parts.sort_by_cached_key(|rings| rings[0][0]);
         parts
     }
 

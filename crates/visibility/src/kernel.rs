@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use polysect_predicates::{Bounds, Line};
-use polysect_repair::outline;
+use polysect_repair::{Outline, outline};
 
 use crate::scene::{EAST, edges};
 use crate::{FillRule, Point, Polygon, PolygonError};
@@ -126,17 +126,26 @@ pub fn kernel(polygon: &Polygon) -> Result<Kernel, PolygonError> {
 /// # Errors
 /// If the polygon is invalid and is not to be repaired, or a coordinate is out of range.
 pub fn kernel_with(polygon: &Polygon, options: &KernelOptions) -> Result<Kernel, PolygonError> {
-    let outline = outline(polygon, options.repair)?;
-    let mut walls: Vec<Line> = edges(&outline).collect();
-    walls.sort_by(|&a, &b| EAST.angle_cmp(a, b));
-    let repaired = outline.repaired().copied();
-    let Some(cell) = Cell::inside(&walls) else {
-        return Ok(Kernel { repaired, ..Kernel::default() });
-    };
-    let points = cell.corners();
-    let vertices = walls.iter().map(|wall| wall.from);
-    let guard = cell.guard(&points, vertices);
-    Ok(Kernel { points, guard, repaired })
+    Ok(Kernel::from(&outline(polygon, options.repair)?))
+}
+
+/// The kernel of a polygon whose outline is at hand, which saves repairing it again.
+impl From<&Outline> for Kernel {
+    fn from(outline: &Outline) -> Self {
+        let empty = Self { repaired: outline.repaired().copied(), ..Self::default() };
+        // The kernel lies in every part, which spares a scribble the sorting of all its walls.
+        let point = |&vertex: &u32| outline.vertices()[vertex as usize];
+        let boxes = outline.parts().iter().map(|part| Bounds::of(part[0].iter().map(point)));
+        if boxes.clone().zip(boxes.skip(1)).any(|(a, b)| !a.meets(b)) {
+            return empty;
+        }
+        let mut walls: Vec<Line> = edges(outline).collect();
+        walls.sort_by(|&a, &b| EAST.angle_cmp(a, b));
+        let Some(cell) = Cell::inside(&walls) else { return empty };
+        let points = cell.corners();
+        let guard = cell.guard(&points, walls.iter().map(|wall| wall.from));
+        Self { points, guard, ..empty }
+    }
 }
 
 /// Whether some point sees the whole polygon: whether its [`kernel`] is not empty. Exact.

@@ -4,7 +4,7 @@ use polysect_io::{Answer, Failure, OutputFormat, Point, Polygon, PolygonError};
 use polysect_predicates::turn;
 use polysect_repair::{Outline, outline, validate};
 use polysect_triangulate::{TriangulateOptions, monotone_directions, triangulate_with};
-use polysect_visibility::{KernelOptions, kernel_with};
+use polysect_visibility::Kernel;
 use serde_json::{Value, json};
 
 use crate::frame::{Common, Job, Outcome, Purpose};
@@ -75,7 +75,7 @@ fn measure(outline: &Outline, job: &Job<'_>, answer: &mut Answer) -> Result<(), 
     let degrees = ranges.iter().map(|range| json!([range.start.degrees(), range.end.degrees()]));
     answer.field("monotone_directions", Value::from_iter(degrees));
 
-    let kernel = kernel_with(job.polygon, &KernelOptions::default().with_repair(job.repair))?;
+    let kernel = Kernel::from(outline);
     answer.field("star_shaped", !kernel.is_empty());
     answer.points_field("kernel", kernel.points());
     match *kernel.points() {

@@ -6,7 +6,10 @@ mod cut;
 mod guards;
 mod info;
 mod monotone;
+mod offset;
+mod overlay;
 mod path;
+mod repair;
 mod split;
 mod trapezoids;
 mod triangulate;
@@ -25,6 +28,9 @@ pub(crate) enum Command {
     Visibility(visibility::Args),
     Path(path::Args),
     Guards(guards::Args),
+    Repair(repair::Args),
+    Overlay(overlay::Args),
+    Offset(offset::Args),
     Info(info::Args),
     Completions(completions::Args),
 }
@@ -41,6 +47,9 @@ impl Command {
             Self::Visibility(args) => visibility::run(args),
             Self::Path(args) => path::run(args),
             Self::Guards(args) => guards::run(args),
+            Self::Repair(args) => repair::run(args),
+            Self::Overlay(args) => overlay::run(args),
+            Self::Offset(args) => offset::run(args),
             Self::Info(args) => info::run(args),
             Self::Completions(args) => completions::run(args),
         }

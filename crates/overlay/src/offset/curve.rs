@@ -143,7 +143,11 @@ impl Tracer {
         if turn == 0.0 && cosine_squared > sine_squared {
             // The ring runs straight on.
         } else if has_tangent_up_to(tangent_limit) {
-            put(-sum.turned_left() / (2.0 * cosine_squared));
+            // Measured along an edge, which stays accurate at the sharpest corner. If one is
+            // parallel to an axis, that one, so that it stays so.
+            let ahead = libm::sqrt(sine_squared / cosine_squared).copysign(turn);
+            let is_axial = leaving.along.x == 0.0 || leaving.along.y == 0.0;
+            put(if is_axial { leaving.beside(-ahead) } else { arriving.beside(ahead) });
         } else if turn < 0.0 {
             [arriving, leaving].into_iter().for_each(|edge| put(edge.beside(0.0)));
         } else if self.join == Join::Mitre {

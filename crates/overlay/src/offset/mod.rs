@@ -4,7 +4,6 @@
 mod curve;
 mod options;
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use polysect_dcel::{Bounds, BoxTree};
@@ -81,16 +80,11 @@ impl Overlayer {
         self.tracer.reset(distance.abs(), options);
         let curves = if distance > 0.0 { self.grow(&clean)? } else { self.shrink(&clean)? };
         let (points, mut parts) = self.positive(&curves)?.into_parts();
-
-        // Most points of the curves go unused.
-        let (mut vertices, mut numbers) = (polygon.points().to_vec(), vec![None; points.len()]);
-        for vertex in parts.iter_mut().flatten().flatten() {
-            *vertex = *numbers[*vertex as usize].get_or_insert_with(|| {
-                vertices.push(points[*vertex as usize]);
-                vertices.len() as u32 - 1
-            });
-        }
-        Ok(Outline::from_parts(vertices, parts, clean.repaired().copied()))
+        let given = polygon.points();
+        parts.iter_mut().flatten().flatten().for_each(|vertex| *vertex += given.len() as u32);
+        let result =
+            Outline::from_parts([given, &points].concat(), parts, clean.repaired().copied());
+        Ok(result.without_unused_vertices(given.len()))
     }
 
     fn grow(&mut self, clean: &Outline) -> Result<Blob, Error> {

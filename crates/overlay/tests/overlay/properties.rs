@@ -84,6 +84,12 @@ fn offsets_of_fine_outlines() {
 }
 
 #[test]
+fn a_needle_shrinks_accurately() {
+    let needle = Polygon::from_ring([[0.0, 0.0], [0.0, 3.0], [1e-8 / 3.0, 0.0]]);
+    assert_eq!(judge_offset(&needle, -1e-9 / 6.0, &OffsetOptions::default()), Ok(()));
+}
+
+#[test]
 fn offsets_of_crowds() {
     let mut random = Rng::with_seed(3);
     let speck = |at: i32| {
