@@ -1,6 +1,6 @@
 //! Small tests and constructions that the methods and the queries share.
 
-use polysect_dcel::Point;
+use polysect_dcel::{Line, Point};
 use polysect_predicates::{Orientation, turn};
 
 /// Whether the path `a`, `b`, `c` makes an angle of at most 180° on its left.
@@ -14,6 +14,20 @@ pub(crate) fn is_convex(a: Point, b: Point, c: Point) -> bool {
 #[inline]
 pub(crate) fn runs_on(a: Point, b: Point, c: Point) -> bool {
     a.precedes(b) == b.precedes(c)
+}
+
+/// Whether the direction to `point` lies strictly within a corner. Where rings touch, this tells
+/// apart the corners at one place.
+pub(crate) fn opens_towards([from, apex, to]: [Point; 3], point: Point) -> bool {
+    let (after, before) = (turn(apex, to, point) > 0.0, turn(from, apex, point) > 0.0);
+    if is_convex(from, apex, to) { after && before } else { after || before }
+}
+
+/// The edges of an open ring, from its first vertex on.
+#[inline]
+pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Line> + Clone {
+    let after = |at: usize| if at + 1 == ring.len() { 0 } else { at + 1 };
+    (0..ring.len()).map(move |at| Line::new(ring[at], ring[after(at)]))
 }
 
 /// The unsigned sine and the cosine of the angle at `b`, both rounded and both times the lengths

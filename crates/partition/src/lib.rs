@@ -23,6 +23,9 @@ pub use partition::{Partition, Portal};
 pub use partitioner::{Partitioner, partition, partition_with};
 pub use polysect_dcel::{
     Coordinate, EdgeRef, FillRule, LayoutError, NO_TWIN, PieceIter, Pieces, Point, Polygon,
-    PolygonError, PolygonErrorKind,
+    PolygonError, PolygonErrorKind, Region,
 };
-pub use query::{ConvexPolygon, Overlap, OverlapOptions, overlap, overlap_with};
+pub use query::{
+    ConvexPolygon, Overlap, OverlapOptions, overlap, overlap_shape, overlap_shape_with,
+    overlap_with,
+};

@@ -1,6 +1,6 @@
 //! The entry points, and the steps that all methods share.
 
-use polysect_dcel::{Flipper, HalfEdgeId, Polygon};
+use polysect_dcel::{Flipper, HalfEdgeId, Pieces, Polygon};
 use polysect_predicates::Orientation;
 use polysect_triangulate::{TriangulateOptions, Triangulator};
 
@@ -10,7 +10,8 @@ use crate::faces::Faces;
 use crate::geometry::convex_winding;
 use crate::limit::{Limit, Limiter};
 use crate::method::{
-    Bisectors, Merger, Optimal, Slides, SmallMerger, cut_at_notches, fatten_all, resolve_notches,
+    Bisectors, Merger, Optimal, Slides, SmallMerger, cut_at_notches, cut_touching_at_notches,
+    fatten_all, resolve_notches,
 };
 use crate::seams::Seams;
 use crate::{Error, Partition, PartitionMethod, PartitionOptions};
@@ -138,7 +139,10 @@ impl Partitioner {
         limit: Limit,
     ) -> Result<(), Error> {
         let repaired = if options.method == PartitionMethod::Chazelle {
-            let parts = cut_at_notches(polygon, options.repair)?;
+            let parts = match cut_at_notches(polygon, options.repair) {
+                Err(Error::Holes { .. }) => self.cut_touching(polygon, options)?,
+                parts => parts?,
+            };
             self.faces.load_parts(polygon, &parts);
             parts.repaired().copied()
         } else {
@@ -166,6 +170,22 @@ impl Partitioner {
         self.result.pieces.new_vertices_mut().extend_from_slice(new_vertices);
         self.collector.collect(&self.faces, &self.seams, limit, &mut self.result);
         Ok(())
+    }
+
+    /// The first parts of Chazelle's method, if all the polygon's holes touch its shell.
+    fn cut_touching(
+        &mut self,
+        polygon: &Polygon,
+        options: &PartitionOptions,
+    ) -> Result<Pieces, Error> {
+        let repairing = TriangulateOptions::default().with_repair(options.repair);
+        let triangles = self.triangulator.triangulate(polygon, &repairing)?;
+        self.faces.load(polygon, triangles);
+        self.boundaries.trace(&self.faces)?;
+        let mut parts = cut_touching_at_notches(&mut self.faces)?;
+        parts.new_vertices_mut().extend_from_slice(triangles.new_vertices());
+        parts.set_repaired(triangles.repaired().copied());
+        Ok(parts)
     }
 
     /// Turns the faces into few convex ones, and returns a lower bound on their number.

@@ -13,13 +13,16 @@
 //!              / | <- the edge into the notch
 //! ```
 
+use alloc::vec;
+use alloc::vec::Vec;
+
 use polysect_dcel::{FillRule, HalfEdgeId, Pieces, Point, Polygon};
 use polysect_polycut::{self as polycut, CutMethod, HierarchyOptions, Weights, hierarchy_with};
 use polysect_predicates::{dot, turn};
 
 use crate::Error;
-use crate::faces::Faces;
-use crate::geometry::is_convex;
+use crate::faces::{Faces, NONE};
+use crate::geometry::{is_convex, opens_towards};
 
 /// Cuts recursively, with the notches as weights, until each part has fewer than seven.
 pub(crate) fn cut_at_notches(polygon: &Polygon, repair: Option<FillRule>) -> Result<Pieces, Error> {
@@ -33,6 +36,45 @@ pub(crate) fn cut_at_notches(polygon: &Polygon, repair: Option<FillRule>) -> Res
         Err(polycut::Error::Holes { position, .. }) => Err(Error::Holes { position }),
         Err(other) => unreachable!("only a single cut, a split or given weights fail so: {other}"),
     }
+}
+
+/// [`cut_at_notches`] for a polygon whose holes all touch its shell, given its triangles.
+///
+/// The interior is a disc, but its outline comes twice to each point where rings touch, and the
+/// cutting theorem speaks of simple rings. So a few diagonals part it into simple rings first.
+pub(crate) fn cut_touching_at_notches(faces: &mut Faces) -> Result<Pieces, Error> {
+    // Each face takes in every triangle that brings it a vertex which it does not have yet.
+    let (mut last_face, mut is_taken) =
+        (vec![NONE; faces.points().len()], vec![false; faces.half_edges().len()]);
+    let (mut parts, mut frontier) = (Pieces::new(), Vec::new());
+    for face in 0..faces.loaded_corners().len() as u32 {
+        let mut start = faces.loaded_corners()[face as usize];
+        if is_taken[start.index()] {
+            continue;
+        }
+        frontier.extend(faces.cycle(start));
+        for &edge in &frontier {
+            (is_taken[edge.index()], last_face[faces.origin(edge).index()]) = (true, face);
+        }
+        while let Some(edge) = frontier.pop() {
+            let Some(entry) = faces.across(edge).filter(|entry| !is_taken[entry.index()]) else {
+                continue;
+            };
+            let sides = [faces.next(entry), faces.previous(entry)];
+            if core::mem::replace(&mut last_face[faces.origin(sides[1]).index()], face) != face {
+                [entry, sides[0], sides[1]].iter().for_each(|side| is_taken[side.index()] = true);
+                frontier.extend(sides);
+                faces.remove_diagonal(edge);
+                start = sides[0];
+            }
+        }
+        let ring: Vec<u32> = faces.cycle(start).map(|edge| faces.origin(edge).0).collect();
+        let simple = Polygon::from_ring(faces.cycle(start).map(|edge| faces.tail(edge)));
+        for part in &cut_at_notches(&simple, None)? {
+            parts.push(part.iter().map(|&vertex| ring[vertex as usize]));
+        }
+    }
+    Ok(parts)
 }
 
 /// Makes all faces convex, with at most two diagonals for each reflex corner, each found in time
@@ -74,7 +116,7 @@ fn resolve(faces: &mut Faces, notch: HalfEdgeId) -> Result<(), Error> {
             let is_better = is_left(point) == (sign > 0.0)
                 && (outward < 0.0 || (outward == 0.0 && dot(apex, point, point, rival) > 0.0))
                 && turn(faces.tail(hit), faces.head(hit), point) > 0.0
-                && opens_towards(faces, corner, apex);
+                && opens_towards(faces.corner(corner), apex);
             if is_better { corner } else { best }
         })
     };
@@ -94,14 +136,6 @@ fn hides(faces: &Faces, edge: HalfEdgeId, other: HalfEdgeId) -> bool {
     };
     sides(edge, other).iter().all(|&side| side <= 0.0)
         || sides(other, edge).iter().all(|&side| side >= 0.0)
-}
-
-/// Whether the direction to `point` lies strictly within a corner. Where rings touch, this tells
-/// apart the corners at one place.
-fn opens_towards(faces: &Faces, corner: HalfEdgeId, point: Point) -> bool {
-    let [from, apex, to] = faces.corner(corner);
-    let (after, before) = (turn(apex, to, point) > 0.0, turn(from, apex, point) > 0.0);
-    if is_convex(from, apex, to) { after && before } else { after || before }
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ mod slides;
 mod small;
 
 pub(crate) use bisectors::Bisectors;
-pub(crate) use chazelle::{cut_at_notches, resolve_notches};
+pub(crate) use chazelle::{cut_at_notches, cut_touching_at_notches, resolve_notches};
 pub(crate) use flips::fatten_all;
 pub(crate) use hertel_mehlhorn::Merger;
 pub(crate) use optimal::Optimal;

@@ -1,6 +1,6 @@
 //! Where a line or a segment meets a convex polygon.
 
-use polysect_dcel::Point;
+use polysect_dcel::{Line, Point};
 use polysect_predicates::turn;
 
 use super::convex::{first_in, in_range};
@@ -39,7 +39,15 @@ impl ConvexPolygon {
         if a == b {
             return Ok(self.contains(a)?.then_some([a, a]));
         }
-        let Some([entry, exit]) = self.crossed_edges(a, b) else { return Ok(None) };
+        let part = self.clip(Line::new(a, b), |edge| crossing(edge.from, edge.to, a, b));
+        Ok(part.map(|part| [part.from, part.to]))
+    }
+
+    /// The part of a segment that lies in the polygon, given where it crosses an edge.
+    #[inline]
+    pub(super) fn clip(&self, segment: Line, crossing: impl Fn(Line) -> Point) -> Option<Line> {
+        let Line { from: a, to: b } = segment;
+        let [entry, exit] = self.crossed_edges(a, b)?;
         // `end` if it is within the edge; else the crossing, if the other end reaches that far.
         let clip = |[from, to]: [Point; 2], end: Point, other: Point| {
             let reach = turn(from, to, other);
@@ -48,10 +56,10 @@ impl ConvexPolygon {
             } else if reach == 0.0 {
                 Some(other)
             } else {
-                (reach > 0.0).then(|| crossing(from, to, a, b))
+                (reach > 0.0).then(|| crossing(Line::new(from, to)))
             }
         };
-        Ok(clip(entry, a, b).zip(clip(exit, b, a)).map(Into::into))
+        Some(Line::new(clip(entry, a, b)?, clip(exit, b, a)?))
     }
 
     /// The edges by which the line from `a` to `b` enters and leaves. Neither is parallel to it.

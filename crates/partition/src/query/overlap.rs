@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use polysect_dcel::{Bounds, BoxTree, FillRule, Polygon, PolygonError};
 
 use super::area::shared_area;
-use crate::{ConvexPolygon, Error, PartitionMethod, PartitionOptions, Partitioner};
+use crate::{ConvexPolygon, Error, Partition, PartitionMethod, PartitionOptions, partition_with};
 
-/// Options for [`overlap_with`].
+/// Options for [`overlap_with`] and [`overlap_shape_with`](crate::overlap_shape_with).
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct OverlapOptions {
@@ -58,7 +58,8 @@ impl Overlap {
 /// Finds whether two polygons, with or without holes, overlap, and over what area.
 ///
 /// Both are split into convex pieces, and an index pairs the pieces whose boxes meet. The cost
-/// is O(n log n), plus a test for each such pair.
+/// is O(n log n), plus a test for each such pair. [`overlap_shape`](crate::overlap_shape) gives the
+/// shared area itself.
 ///
 /// ```
 /// use polysect_partition::{Polygon, overlap};
@@ -80,27 +81,39 @@ pub fn overlap(a: &Polygon, b: &Polygon) -> Result<Overlap, Error> {
 /// # Errors
 /// If a polygon is invalid and not to be repaired.
 pub fn overlap_with(a: &Polygon, b: &Polygon, options: &OverlapOptions) -> Result<Overlap, Error> {
-    let options = PartitionOptions::default()
-        .with_method(PartitionMethod::HertelMehlhorn)
-        .with_repair(options.repair);
-    let mut overlap = Overlap { meets: false, has_area: false, area: 0.0, repaired: None };
-    let (mut partitioner, mut pieces) = (Partitioner::new(), [Vec::new(), Vec::new()]);
-    for (polygon, pieces) in [a, b].into_iter().zip(&mut pieces) {
-        let partition = partitioner.partition(polygon, &options)?;
-        overlap.repaired = overlap.repaired.or(partition.repaired().copied());
-        *pieces = partition.outlines(polygon).map(ConvexPolygon::new).collect::<Result<_, _>>()?;
-    }
-    let [of_a, of_b] = pieces;
-    let tree = BoxTree::new(of_b.iter().map(|b| Bounds::of(b.corners())));
-    for a in &of_a {
-        for b in tree.meeting(Bounds::of(a.corners())).map(|index| &of_b[index]) {
-            let depth = a.depth(b);
-            overlap.meets |= depth.is_ge();
-            overlap.has_area |= depth.is_gt();
-            if depth.is_gt() {
-                overlap.area += shared_area(a, b);
-            }
+    let ((partition_a, of_a), (partition_b, of_b)) =
+        (pieces_of(a, options)?, pieces_of(b, options)?);
+    let repaired = partition_a.repaired().or(partition_b.repaired()).copied();
+    let mut overlap = Overlap { meets: false, has_area: false, area: 0.0, repaired };
+    near_pairs(&of_a, &of_b, |a, b| {
+        let depth = of_a[a].depth(&of_b[b]);
+        overlap.meets |= depth.is_ge();
+        if depth.is_gt() {
+            overlap.has_area = true;
+            overlap.area += shared_area(&of_a[a], &of_b[b]);
         }
-    }
+    });
     Ok(overlap)
+}
+
+pub(super) fn pieces_of(
+    polygon: &Polygon,
+    options: &OverlapOptions,
+) -> Result<(Partition, Vec<ConvexPolygon>), Error> {
+    let quickest = PartitionOptions::default().with_method(PartitionMethod::HertelMehlhorn);
+    let partition = partition_with(polygon, &quickest.with_repair(options.repair))?;
+    let pieces = partition.outlines(polygon).map(ConvexPolygon::new).collect::<Result<_, _>>()?;
+    Ok((partition, pieces))
+}
+
+/// Visits the numbers of each pair of pieces, one from each list, whose boxes meet.
+pub(super) fn near_pairs(
+    a: &[ConvexPolygon],
+    b: &[ConvexPolygon],
+    mut visit: impl FnMut(usize, usize),
+) {
+    let tree = BoxTree::new(b.iter().map(|piece| Bounds::of(piece.corners())));
+    for (number, piece) in a.iter().enumerate() {
+        tree.meeting(Bounds::of(piece.corners())).for_each(|other| visit(number, other));
+    }
 }
