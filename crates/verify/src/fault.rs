@@ -53,6 +53,12 @@ pub enum FaultKind {
     /// A vertex lies inside the circumcircle of the triangle across an inner edge.
     #[error("an edge is not Delaunay")]
     NotDelaunay,
+    /// An edge of a piece is below the least length.
+    #[error("an edge is too short")]
+    ShortEdge,
+    /// A corner of a piece is too near the line between its neighbours.
+    #[error("a corner is too flat")]
+    FlatCorner,
 }
 
 /// The first thing that a check found wrong.

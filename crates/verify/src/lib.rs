@@ -21,6 +21,7 @@ mod shape;
 mod simple;
 mod sweep;
 mod tiling;
+mod within;
 
 pub use area::area;
 pub use fault::{Fault, FaultKind};
@@ -31,3 +32,4 @@ pub use polysect_predicates::Point;
 pub use rounded::{parts_within_rounding, tiling_within_rounding};
 pub use shape::{convex, delaunay, monotone, monotone_along};
 pub use tiling::{decomposition, tiling};
+pub use within::{min_edge, within};

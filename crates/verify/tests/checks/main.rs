@@ -5,6 +5,7 @@ mod oracle;
 mod properties;
 mod rounding;
 mod sight;
+mod within;
 
 use polysect_verify::{Fault, FaultKind, Polygon};
 
