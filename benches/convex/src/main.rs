@@ -69,6 +69,7 @@ fn beside_peers(bench: &mut Bench, set: &Set, mut counts: Row) -> Result<Row> {
     let fastest = race.fastest_peer().map_or(Time::Failed, |(_, time)| time);
     let row = Row::new(&set.name).cell("vertices", set.vertices()).times(&race, set.vertices());
     let row = ratio(row, "i_triangle / auto", time_of(&race, I_TRIANGLE), race.seconds(AUTO.0));
+    let row = ratio(row, "fastest peer / auto", fastest, race.seconds(AUTO.0));
     let row =
         ratio(row, "fastest peer / hertel-mehlhorn", fastest, race.seconds(HERTEL_MEHLHORN.0));
     bench.report("Nanoseconds a vertex, triangulation included", row);

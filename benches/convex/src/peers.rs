@@ -21,6 +21,8 @@ pub(crate) fn i_triangle(set: &Set) -> impl FnMut() -> usize {
     let shapes: Vec<Vec<Vec<[f64; 2]>>> =
         set.polygons.iter().map(|polygon| polygon.rings().map(arrays).collect()).collect();
     let (mut triangulator, mut mesh) = (Triangulator::<u32>::default(), Delaunay::default());
+    // Its documentation advises this, for rings of up to 64 vertices.
+    triangulator.earcut(true);
     move || {
         let count = |shape| {
             triangulator.delaunay_into::<_, [f64; 2]>(shape, &mut mesh);

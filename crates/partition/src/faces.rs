@@ -108,12 +108,6 @@ impl Faces {
         &self.points
     }
 
-    /// The topology, to be edited while the coordinates are read.
-    #[inline]
-    pub(crate) fn split_borrow(&mut self) -> (&mut Subdivision, &[Point]) {
-        (&mut self.subdivision, &self.points)
-    }
-
     /// Where a half-edge starts.
     #[inline(always)]
     pub(crate) fn tail(&self, edge: HalfEdgeId) -> Point {
@@ -145,23 +139,10 @@ impl Faces {
         turn(a, b, c) == 0.0
     }
 
-    /// False if the origin of `edge` is known to need no diagonal.
+    /// Whether a vertex is known to need no diagonal.
     #[inline]
-    pub(crate) fn may_need_diagonal(&self, edge: HalfEdgeId) -> bool {
-        self.roles[self.origin(edge).index()] != Role::Plain
-    }
-
-    /// Whether the corner at the origin of this half of a diagonal would be convex without it.
-    #[inline(always)]
-    pub(crate) fn can_spare(&self, edge: HalfEdgeId) -> bool {
-        let after = self.head(self.next(edge.twin()));
-        is_convex(self.tail(self.previous(edge)), self.tail(edge), after)
-    }
-
-    /// Whether removing a diagonal would leave a reflex angle at the origin of this half of it.
-    #[inline(always)]
-    pub(crate) fn is_essential(&self, edge: HalfEdgeId) -> bool {
-        self.may_need_diagonal(edge) && !self.can_spare(edge)
+    pub(crate) fn is_plain(&self, vertex: VertexId) -> bool {
+        self.roles[vertex.index()] == Role::Plain
     }
 
     /// Puts a new vertex in a boundary edge, and returns the edge that leaves it.

@@ -6,6 +6,7 @@ extern crate alloc;
 
 mod boundary;
 mod collect;
+mod corners;
 mod error;
 mod faces;
 mod geometry;
@@ -16,6 +17,7 @@ mod partition;
 mod partitioner;
 mod query;
 mod seams;
+mod small;
 
 pub use error::Error;
 pub use options::{PartitionMethod, PartitionOptions};

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use polysect_dcel::HalfEdgeId;
+use polysect_dcel::{HalfEdgeId, Point};
 use polysect_predicates::turn;
 
+use crate::corners::Corners;
 use crate::faces::Faces;
 
 /// The most vertices of a piece, and which of them count.
@@ -28,36 +29,41 @@ impl Limit {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Limiter {
     is_seen: Vec<bool>,
-    /// Faces that may be too large.
-    pending: Vec<HalfEdgeId>,
+    /// A half-edge of each face, and later of each diagonal.
+    edges: Vec<HalfEdgeId>,
     /// The vertices that count of the face in hand.
     ring: Vec<HalfEdgeId>,
-    /// How many true corners come before each place in two laps of `ring`.
-    corners_before: Vec<u32>,
+    /// Two laps of `ring`.
+    places: Vec<Place>,
+}
+
+/// A vertex of a face, from the face's first, with sums over the way there.
+#[derive(Clone, Copy, Debug, Default)]
+struct Place {
+    point: Point,
+    twice_area: f64,
+    length: f64,
+    /// The true corners, this one included.
+    corners: u32,
 }
 
 impl Limiter {
-    /// Splits each convex face of m vertices into the fewest that fit, ⌈(m − 2) / (K − 2)⌉, then
-    /// merges the neighbours that this has freed. O(n log n).
+    /// Splits each convex face that is too large, then merges the neighbours that this has freed.
     pub(crate) fn enforce(&mut self, faces: &mut Faces, limit: Limit) {
         self.is_seen.clear();
         self.is_seen.resize(faces.half_edges().len(), false);
-        for start in faces.loaded_corners().iter().copied().chain(faces.added_edges()) {
+        self.edges.clear();
+        for start in faces.half_edges() {
             if faces.is_inside(start) && !self.is_seen[start.index()] {
                 faces.cycle(start).for_each(|edge| self.is_seen[edge.index()] = true);
-                self.pending.push(start);
+                self.edges.push(start);
             }
         }
-        while let Some(face) = self.pending.pop() {
-            self.ring.clear();
-            self.ring.extend(limit.counted(faces, face));
-            if self.ring.len() > limit.vertices {
-                let chord = self.halve(faces, limit.vertices);
-                self.pending.extend([chord, chord.twin()]);
-            }
+        while let Some(start) = self.edges.pop() {
+            self.split(faces, start, limit);
         }
-        faces.list_diagonals(&mut self.ring);
-        for &edge in &self.ring {
+        faces.list_diagonals(&mut self.edges);
+        for &edge in &self.edges {
             if faces.can_spare(edge)
                 && faces.can_spare(edge.twin())
                 && fit_together(faces, edge, limit)
@@ -67,32 +73,78 @@ impl Limiter {
         }
     }
 
-    /// Draws the shortest chord that leaves about half of the face, in full pieces, on one side.
+    /// Splits a convex face of m vertices into the fewest that fit, ⌈(m − 2) / (K − 2)⌉. O(m).
+    ///
+    /// A piece with one chord is as thin as the boundary is flat. So there are only two of those,
+    /// the least possible, and the others are strips between two chords. Each chord is the one
+    /// that makes the thinner of its two sides fattest.
+    ///
+    /// ```text
+    ///       . - + - + - .
+    ///     /  |  |   |  |  \
+    ///     \  |  |   |  |  /
+    ///       ` - + - + - '
+    /// ```
     ///
     /// A chord needs a true corner on each side, or it would run along the boundary. With three
-    /// corners in the face, some chord of any given span has that.
-    fn halve(&mut self, faces: &mut Faces, most: usize) -> HalfEdgeId {
-        let Self { ring, corners_before, .. } = self;
-        let count = ring.len();
-        let span = (count - 2).div_ceil(most - 2) / 2 * (most - 2) + 1;
-        corners_before.clear();
-        corners_before.push(0);
-        for (place, &edge) in ring.iter().chain(&*ring).enumerate() {
-            corners_before.push(corners_before[place] + u32::from(!faces.is_straight(edge)));
+    /// corners in the face, some chord of any given span has that. A strip has the ends of the last
+    /// chord for corners, and if all choices left a flat rest, the face would be flat already.
+    pub(crate) fn split(&mut self, faces: &mut Faces, start: HalfEdgeId, limit: Limit) {
+        self.ring.clear();
+        self.ring.extend(limit.counted(faces, start));
+        let count = self.ring.len();
+        if count <= limit.vertices {
+            return;
         }
-        let has_corner =
-            |after: usize, before: usize| corners_before[before] > corners_before[after + 1];
-        let ends = |start: usize| (ring[start], ring[(start + span) % count]);
-        let length = |start: usize| {
-            if !has_corner(start, start + span) || !has_corner(start + span, start + count) {
-                return f64::INFINITY;
-            }
-            let (from, to) = (faces.tail(ends(start).0), faces.tail(ends(start).1));
-            (to - from).dot(to - from)
+        self.measure(faces);
+        let (ring, places) = (&mut self.ring, &self.places[..]);
+        // The part between two places, closed by a chord: twice its area, its way and its chord.
+        let part = |[low, high]: [usize; 2]| {
+            let (low, high) = (places[low], places[high]);
+            let twice_area = high.twice_area - low.twice_area + high.point.cross(low.point);
+            [twice_area, high.length - low.length, low.point.distance(high.point)]
         };
-        let shortest = (0..count).min_by_key(|&start| length(start).to_bits()).unwrap_or(0);
-        let (from, to) = ends(shortest);
-        faces.insert_diagonal(from, to)
+        let has_corner = |low: usize, high: usize| places[high - 1].corners > places[low].corners;
+
+        let mut rest = [0, count];
+        for pieces in (2..=(count - 2).div_ceil(limit.vertices - 2)).rev() {
+            let ([low, high], [whole, way, chord]) = (rest, part(rest));
+            let is_first = high - low == count;
+            let taken = ((high - low + 1).min(count) - 2).div_ceil(pieces);
+            let choice = |shift: usize| match is_first {
+                true => [shift, shift + count - 1 - taken],
+                false => [low + shift, high + shift - taken],
+            };
+            let is_valid = |&[low, high]: &[usize; 2]| {
+                has_corner(low, high) && (!is_first || has_corner(high, low + count))
+            };
+            // Area over perimeter, which for a strip is half its width.
+            let fatness = |rest: [usize; 2]| {
+                let [kept, kept_way, new_chord] = part(rest);
+                let piece = (whole - kept) / (way - kept_way + chord + new_chord);
+                (piece.min(kept / (kept_way + new_chord)), rest)
+            };
+            let choices = (0..if is_first { count } else { taken + 1 }).map(choice);
+            let best = choices.filter(is_valid).map(fatness).max_by(|a, b| a.0.total_cmp(&b.0));
+            rest = best.map_or(choice(0), |(_, rest)| rest);
+            let [low, high] = rest.map(|place| place % count);
+            ring[high] = faces.insert_diagonal(ring[high], ring[low]);
+        }
+    }
+
+    fn measure(&mut self, faces: &Faces) {
+        let (origin, mut last) = (faces.tail(self.ring[0]), Place::default());
+        self.places.clear();
+        for &edge in self.ring.iter().chain(&self.ring) {
+            let point = faces.tail(edge) - origin;
+            last = Place {
+                point,
+                twice_area: last.twice_area + last.point.cross(point),
+                length: last.length + last.point.distance(point),
+                corners: last.corners + u32::from(!faces.is_straight(edge)),
+            };
+            self.places.push(last);
+        }
     }
 }
 

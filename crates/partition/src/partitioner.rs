@@ -1,6 +1,6 @@
 //! The entry points, and the steps that all methods share.
 
-use polysect_dcel::{Flipper, HalfEdgeId, Pieces, Polygon};
+use polysect_dcel::{Pieces, Polygon};
 use polysect_predicates::Orientation;
 use polysect_triangulate::{TriangulateOptions, Triangulator};
 
@@ -10,10 +10,10 @@ use crate::faces::Faces;
 use crate::geometry::convex_winding;
 use crate::limit::{Limit, Limiter};
 use crate::method::{
-    Bisectors, Merger, Optimal, Slides, SmallMerger, cut_at_notches, cut_touching_at_notches,
-    fatten_all, resolve_notches,
+    Bisectors, Merging, Optimal, cut_at_notches, cut_touching_at_notches, resolve_notches,
 };
 use crate::seams::Seams;
+use crate::small::SmallFaces;
 use crate::{Error, Partition, PartitionMethod, PartitionOptions};
 
 /// Splits a polygon, with or without holes, into few convex pieces.
@@ -49,7 +49,7 @@ pub fn partition(polygon: &Polygon) -> Result<Partition, Error> {
 ///
 /// # Errors
 /// If the polygon is invalid and not to be repaired, if the method cannot take its holes or its
-/// size, or if the limit on vertices is below 3.
+/// size, if the limit on vertices is below 3, or if the distance is too small for the least edge.
 pub fn partition_with(polygon: &Polygon, options: &PartitionOptions) -> Result<Partition, Error> {
     let mut partitioner = Partitioner::new();
     partitioner.partition(polygon, options)?;
@@ -73,10 +73,9 @@ pub fn partition_with(polygon: &Polygon, options: &PartitionOptions) -> Result<P
 pub struct Partitioner {
     triangulator: Triangulator,
     faces: Faces,
-    flipper: Flipper<HalfEdgeId>,
-    merger: Merger,
-    small: SmallMerger,
-    slides: Slides,
+    one_word: SmallFaces<u64, 64>,
+    two_words: SmallFaces<u128, 128>,
+    merging: Merging,
     bisectors: Bisectors,
     seams: Seams,
     boundaries: Boundaries,
@@ -148,10 +147,12 @@ impl Partitioner {
         } else {
             let repairing = TriangulateOptions::default().with_repair(options.repair);
             let triangles = self.triangulator.triangulate(polygon, &repairing)?;
-            let only_merges = options.method == PartitionMethod::HertelMehlhorn
-                && limit.vertices >= polygon.points().len()
-                && !limit.corners_only;
-            if only_merges && self.small.merge(polygon, triangles, &mut self.result) {
+            let Self { one_word, two_words, merging, result, .. } = self;
+            if limit.vertices >= polygon.points().len()
+                && !limit.corners_only
+                && (merging.divide_small(one_word, polygon, triangles, options.method, result)
+                    || merging.divide_small(two_words, polygon, triangles, options.method, result))
+            {
                 return Ok(());
             }
             self.faces.load(polygon, triangles);
@@ -192,20 +193,16 @@ impl Partitioner {
     fn make_faces_few(&mut self, method: PartitionMethod) -> Result<usize, Error> {
         let faces = &mut self.faces;
         match method {
-            PartitionMethod::Auto => {
-                fatten_all(&mut self.flipper, faces);
-                self.merger.remove_inessential(faces);
-                self.slides.improve(faces, self.merger.kept());
-            }
-            PartitionMethod::HertelMehlhorn => self.merger.remove_inessential(faces),
+            PartitionMethod::Auto => self.merging.auto(faces),
+            PartitionMethod::HertelMehlhorn => self.merging.remove_inessential(faces),
             PartitionMethod::Chazelle => {
                 resolve_notches(faces)?;
-                self.merger.remove_inessential(faces);
+                self.merging.remove_inessential(faces);
             }
             PartitionMethod::Bisectors => {
                 self.bisectors.cut(faces, &mut self.seams);
                 self.seams.match_sides(faces);
-                self.merger.remove_inessential(faces);
+                self.merging.remove_inessential(faces);
             }
             PartitionMethod::Optimal => {
                 self.boundaries.trace(faces)?;

@@ -37,7 +37,7 @@ impl Bisectors {
         let keys = (0..).map(|corner: u32| corner.wrapping_mul(0x9E37_79B1));
         let corners = keys.zip(faces.loaded_corners().iter().copied());
         self.pending
-            .extend(corners.filter(|&(_, e)| faces.is_wall(e) && faces.may_need_diagonal(e)));
+            .extend(corners.filter(|&(_, e)| faces.is_wall(e) && !faces.is_plain(faces.origin(e))));
         self.pending.sort_unstable_by_key(|&(key, _)| key);
         while let Some((_, notch)) = self.pending.pop() {
             if faces.is_notch(notch) {

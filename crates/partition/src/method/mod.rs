@@ -5,15 +5,12 @@ mod candidates;
 mod chazelle;
 mod flips;
 mod hertel_mehlhorn;
+mod merging;
 mod optimal;
 mod ray;
 mod slides;
-mod small;
 
 pub(crate) use bisectors::Bisectors;
 pub(crate) use chazelle::{cut_at_notches, cut_touching_at_notches, resolve_notches};
-pub(crate) use flips::fatten_all;
-pub(crate) use hertel_mehlhorn::Merger;
+pub(crate) use merging::Merging;
 pub(crate) use optimal::Optimal;
-pub(crate) use slides::Slides;
-pub(crate) use small::SmallMerger;

@@ -17,17 +17,15 @@ use alloc::vec::Vec;
 
 use polysect_dcel::{HalfEdgeId, Point};
 
-use crate::faces::Faces;
+use crate::corners::Corners;
 use crate::geometry::{is_convex, sine_and_cosine};
 
 /// How many corners a diagonal looks at on each side, so that a move takes constant time.
 const REACH: usize = 32;
 
-/// How often a diagonal may swing without saving a piece. The limit keeps the search linear.
-const SWINGS: u8 = 3;
-
-/// How often all diagonals are visited, at most.
-const ROUNDS: usize = 2;
+/// How often diagonals may swing about one vertex without saving a piece. The limit keeps the search
+/// linear. Twice as many save about one piece in 300.
+const SWINGS: u8 = 5;
 
 /// The cotangent of 20°. A sharper corner at a diagonal's end is worth a swing to avoid.
 const SLIVER: f64 = 2.75;
@@ -46,67 +44,63 @@ enum Gain {
 pub(crate) struct Slides {
     /// Halves of diagonals that may be able to swing about their origin.
     pending: Vec<HalfEdgeId>,
-    /// For each half-edge, how often it has swung.
+    /// For each vertex, how often a diagonal has swung about it.
     swings: Vec<u8>,
+    /// The diagonals that have had their turn, for the second round.
+    done: Vec<HalfEdgeId>,
 }
 
 impl Slides {
-    /// Lowers the number of faces of a subdivision whose diagonals are all essential, as they stay. O(n).
-    pub(crate) fn improve(&mut self, faces: &mut Faces, diagonals: &[HalfEdgeId]) {
+    /// Lowers the number of faces, given the diagonals that only their origin needs. All diagonals
+    /// must be essential, and they stay so. O(n).
+    ///
+    /// The second round finds what the first has opened up, and avoids slivers.
+    pub(crate) fn improve<F: Corners>(&mut self, faces: &mut F, diagonals: &[HalfEdgeId]) {
         self.swings.clear();
-        self.swings.resize(faces.half_edges().len(), 0);
-        for _ in 0..ROUNDS {
-            let mut has_moved = false;
-            for &edge in diagonals {
-                if faces.is_diagonal(edge) {
-                    self.pending.extend([edge, edge.twin()]);
-                    has_moved |= self.follow_paths(faces);
-                }
-            }
-            if !has_moved {
-                break;
-            }
+        self.swings.resize(faces.vertex_count(), 0);
+        self.done.clear();
+        self.done.extend(diagonals.iter().rev());
+        for avoids_slivers in [false, true] {
+            core::mem::swap(&mut self.done, &mut self.pending);
+            self.follow_paths(faces, avoids_slivers);
         }
     }
 
-    /// Swings the pending diagonals and those that they free. Returns whether any moved.
-    fn follow_paths(&mut self, faces: &mut Faces) -> bool {
-        let mut has_moved = false;
-        while let Some(edge) = self.pending.pop() {
-            if !faces.is_diagonal(edge) || faces.is_essential(edge.twin()) {
+    /// Swings the pending diagonals and those that they free.
+    #[inline]
+    fn follow_paths<F: Corners>(&mut self, faces: &mut F, avoids_slivers: bool) {
+        while let Some(mut edge) = self.pending.pop() {
+            if !faces.is_diagonal(edge) || faces.is_essential(faces.twin(edge)) {
                 continue;
             }
-            let swing = Swing::new(faces, edge);
-            let (gain, mut target) = swing.most_gainful();
-            if gain == Gain::Nothing {
-                target = swing.bluntest();
-            }
-            let swings = &mut self.swings[edge.index()];
-            if let Some(target) = target
+            let swings = &mut self.swings[faces.origin(edge).index()];
+            // Of equal gains the first and the last win in turn, so a path that comes back to a
+            // vertex leaves it by another way.
+            let prefers_last = avoids_slivers != (*swings % 2 == 1);
+            if let Some((gain, target)) = Swing::new(faces, edge).best(prefers_last, avoids_slivers)
                 && *swings < SWINGS + u8::from(gain == Gain::Removes)
             {
                 *swings += 1;
-                let after = swing.after;
-                faces.move_diagonal(edge, after, target);
+                edge = faces.swing(edge, target);
                 self.settle(faces, edge);
-                has_moved = true;
             }
+            self.done.push(edge);
         }
-        has_moved
     }
 
     /// Looks again at the diagonals beside one that has moved.
-    fn settle(&mut self, faces: &mut Faces, edge: HalfEdgeId) {
-        for half in [edge, edge.twin()] {
-            let (before, after) = (faces.previous(half), faces.next(half.twin()));
-            for far in [before, after.twin()] {
-                if !faces.is_diagonal(far) || faces.is_essential(far.twin()) {
+    fn settle<F: Corners>(&mut self, faces: &mut F, edge: HalfEdgeId) {
+        for half in [edge, faces.twin(edge)] {
+            let (before, after) = (faces.previous(half), faces.next(faces.twin(half)));
+            for (inner, near) in [(before, faces.twin(before)), (after, after)] {
+                if !faces.is_diagonal(inner) || faces.is_essential(near) {
                     continue;
                 }
+                let far = faces.twin(near);
                 if faces.is_essential(far) {
-                    self.pending.push(far)
+                    self.pending.push(far);
                 } else {
-                    faces.remove_diagonal(far)
+                    faces.remove_diagonal_if(far, true);
                 }
             }
         }
@@ -114,8 +108,8 @@ impl Slides {
 }
 
 /// A diagonal that only its origin, the pivot, needs.
-struct Swing<'a> {
-    faces: &'a Faces,
+struct Swing<'a, F> {
+    faces: &'a F,
     edge: HalfEdgeId,
     /// The half-edges into and out of the pivot, were the diagonal removed.
     before: HalfEdgeId,
@@ -124,72 +118,107 @@ struct Swing<'a> {
     notch: [Point; 3],
 }
 
-impl<'a> Swing<'a> {
-    fn new(faces: &'a Faces, edge: HalfEdgeId) -> Self {
-        let (before, after) = (faces.previous(edge), faces.next(edge.twin()));
+impl<'a, F: Corners> Swing<'a, F> {
+    #[inline(always)]
+    fn new(faces: &'a F, edge: HalfEdgeId) -> Self {
+        let (before, after) = (faces.previous(edge), faces.next(faces.twin(edge)));
         let notch = [faces.tail(before), faces.tail(edge), faces.head(after)];
         Self { faces, edge, before, after, notch }
     }
 
-    /// Visits the other corners at which the diagonal would resolve the notch, and says whether
-    /// each is on its left. Both faces are convex, so the pivot sees them all.
-    #[inline]
-    fn for_each_target(&self, mut visit: impl FnMut(HalfEdgeId, bool)) {
+    /// The corner that gains most, or else one that avoids a sliver.
+    #[inline(always)]
+    fn best(&self, prefers_last: bool, avoids_slivers: bool) -> Option<(Gain, HalfEdgeId)> {
+        let Self { faces, edge, notch: [from, pivot, to], .. } = *self;
+        let (mut best, mut has_targets) = ((Gain::Nothing, edge), false);
+        self.for_each_target(
+            #[inline(always)]
+            |corner, end, is_on_left| {
+                let gain = self.gain(corner, end, is_on_left);
+                if gain > best.0 || (prefers_last && gain == best.0) {
+                    best = (gain, corner);
+                }
+                has_targets = true;
+            },
+        );
+        if best.0 != Gain::Nothing || !(has_targets && avoids_slivers) {
+            return (best.0 != Gain::Nothing).then_some(best);
+        }
+
+        let sharpness = |arriving: HalfEdgeId, leaving: HalfEdgeId| {
+            let (before, end, after) =
+                (faces.tail(arriving), faces.tail(leaving), faces.head(leaving));
+            let at_pivot = cotangent(from, pivot, end).max(cotangent(end, pivot, to));
+            at_pivot.max(cotangent(before, end, pivot)).max(cotangent(pivot, end, after))
+        };
+        let (mut least, mut target) =
+            (sharpness(faces.previous(faces.twin(edge)), faces.next(edge)), None);
+        if least > SLIVER {
+            self.for_each_target(|corner, _, _| {
+                let new = sharpness(faces.previous(corner), corner);
+                if new < least {
+                    (least, target) = (new, Some((Gain::Nothing, corner)));
+                }
+            });
+        }
+        target
+    }
+
+    /// Visits the other corners at which the diagonal would resolve the notch, and says where each
+    /// is and whether it is on the left. Both faces are convex, so the pivot sees them all.
+    #[inline(always)]
+    fn for_each_target(&self, mut visit: impl FnMut(HalfEdgeId, Point, bool)) {
         let Self { faces, edge, notch: [from, pivot, to], .. } = *self;
         let mut corner = faces.next(edge);
         for _ in 0..REACH {
-            corner = faces.next(corner);
-            if !is_convex(faces.tail(corner), pivot, to) {
+            let end = faces.head(corner);
+            if !is_convex(end, pivot, to) {
                 break;
             }
-            visit(corner, true);
+            corner = faces.next(corner);
+            visit(corner, end, true);
         }
-        corner = edge.twin();
+        corner = faces.twin(edge);
         for _ in 0..REACH {
             corner = faces.previous(corner);
-            if !is_convex(from, pivot, faces.tail(corner)) {
+            let end = faces.tail(corner);
+            if !is_convex(from, pivot, end) {
                 break;
             }
-            visit(corner, false);
+            visit(corner, end, false);
         }
     }
 
-    fn most_gainful(&self) -> (Gain, Option<HalfEdgeId>) {
+    #[inline(always)]
+    fn gain(&self, corner: HalfEdgeId, end: Point, is_on_left: bool) -> Gain {
         let Self { faces, before, after, notch: [_, pivot, _], .. } = *self;
-        let mut best = (Gain::Nothing, None);
-        self.for_each_target(|corner, is_on_left| {
-            let end = faces.tail(corner);
-            let mut gain = if is_on_left {
-                self.relief_before(before, end)
-            } else {
-                self.relief_after(after, end)
-            };
-            if faces.may_need_diagonal(corner) {
-                gain = gain.max(self.relief_before(faces.previous(corner), pivot));
-                gain = gain.max(self.relief_after(corner, pivot));
-            }
-            if gain > best.0 {
-                best = (gain, Some(corner));
-            }
-        });
-        best
+        let gain = if is_on_left {
+            self.relief_before(before, end)
+        } else {
+            self.relief_after(after, end)
+        };
+        if !faces.may_need_diagonal(corner) {
+            return gain;
+        }
+        gain.max(self.relief_before(faces.previous(corner), pivot))
+            .max(self.relief_after(corner, pivot))
     }
 
     /// The gain for `edge` if a diagonal from its head to `end` comes after it.
-    #[inline]
+    #[inline(always)]
     fn relief_before(&self, edge: HalfEdgeId, end: Point) -> Gain {
-        let (faces, near) = (self.faces, edge.twin());
-        let is_relieved = faces.is_inside(near)
+        let (faces, near) = (self.faces, self.faces.twin(edge));
+        let is_relieved = faces.is_diagonal(edge)
             && is_convex(faces.tail(faces.previous(near)), faces.tail(near), end);
         if is_relieved { self.relief(near) } else { Gain::Nothing }
     }
 
     /// The gain for `edge` if a diagonal from `end` to its origin comes before it.
-    #[inline]
+    #[inline(always)]
     fn relief_after(&self, edge: HalfEdgeId, end: Point) -> Gain {
-        let (faces, far) = (self.faces, edge.twin());
-        let is_relieved =
-            faces.is_inside(far) && is_convex(end, faces.tail(edge), faces.head(faces.next(far)));
+        let (faces, far) = (self.faces, self.faces.twin(edge));
+        let is_relieved = faces.is_diagonal(edge)
+            && is_convex(end, faces.tail(edge), faces.head(faces.next(far)));
         if is_relieved { self.relief(edge) } else { Gain::Nothing }
     }
 
@@ -197,40 +226,15 @@ impl<'a> Swing<'a> {
     fn relief(&self, near: HalfEdgeId) -> Gain {
         if !self.faces.is_essential(near) {
             Gain::Nothing
-        } else if self.faces.is_essential(near.twin()) {
+        } else if self.faces.is_essential(self.faces.twin(near)) {
             Gain::Frees
         } else {
             Gain::Removes
         }
     }
-
-    /// If the diagonal makes a sliver, the target that makes the least of one.
-    fn bluntest(&self) -> Option<HalfEdgeId> {
-        let Self { faces, edge, notch: [from, pivot, to], .. } = *self;
-        let sharpness = |before: Point, end: Point, after: Point| {
-            let at_pivot = cotangent(from, pivot, end).max(cotangent(end, pivot, to));
-            at_pivot.max(cotangent(before, end, pivot)).max(cotangent(pivot, end, after))
-        };
-        let (arriving, leaving) = (faces.previous(edge.twin()), faces.next(edge));
-        let mut best =
-            (sharpness(faces.tail(arriving), faces.tail(leaving), faces.head(leaving)), None);
-        if best.0 > SLIVER {
-            self.for_each_target(|corner, _| {
-                let new = sharpness(
-                    faces.tail(faces.previous(corner)),
-                    faces.tail(corner),
-                    faces.head(corner),
-                );
-                if new < best.0 {
-                    best = (new, Some(corner));
-                }
-            });
-        }
-        best.1
-    }
 }
 
-#[inline]
+#[inline(always)]
 fn cotangent(a: Point, b: Point, c: Point) -> f64 {
     let [sine, cosine] = sine_and_cosine(a, b, c);
     cosine / sine

@@ -38,8 +38,9 @@ proptest! {
 
     /// A second ring, though empty, sends a polygon through the half-edge mesh.
     #[test]
-    fn small_rings_merge_as_in_the_mesh(polygon in prop_oneof![simple(70), degenerate(), grid_rings()]) {
-        let options = using(PartitionMethod::HertelMehlhorn).with_repair(FillRule::EvenOdd);
+    fn small_rings_merge_as_in_the_mesh(polygon in prop_oneof![simple(140), degenerate(), grid_rings()], auto: bool) {
+        let method = if auto { PartitionMethod::Auto } else { PartitionMethod::HertelMehlhorn };
+        let options = using(method).with_repair(FillRule::EvenOdd);
         let shell = Polygon::from_rings(polygon.rings().take(1));
         for variant in symmetries(&shell).chain(starts(&shell).take(4)) {
             let small = judged(&variant, &options);
@@ -89,6 +90,8 @@ proptest! {
 
     #[test]
     fn methods_for_simple_polygons_take_walls_that_touch(polygon in degenerate()) {
+        let takes = |method| partition_with(&polygon, &using(method)).is_ok();
+        prop_assert_eq!(takes(PartitionMethod::Chazelle), takes(PartitionMethod::Optimal));
         for method in [PartitionMethod::Optimal, PartitionMethod::Chazelle] {
             match partition_with(&polygon, &using(method)) {
                 Ok(_) if method == PartitionMethod::Optimal => {
