@@ -5,7 +5,7 @@
 use libfuzzer_sys::fuzz_target;
 use polysect_fuzz::{FillRule, Polygon, Source, expect, to_wkt};
 use polysect_partition::{
-    Error, Partition, PartitionMethod, PartitionOptions, Partitioner, overlap,
+    Error, Partition, PartitionMethod, PartitionOptions, Partitioner, overlap, overlap_shape,
 };
 use polysect_verify::{convex, decomposition, tiling_within_rounding, validity};
 
@@ -19,7 +19,7 @@ const METHODS: [PartitionMethod; 5] = [
 
 fuzz_target!(|data: &[u8]| {
     let mut source = Source::new(data);
-    let rule = source.choose(&[FillRule::EvenOdd, FillRule::NonZero]);
+    let rule = source.choose(&[FillRule::EvenOdd, FillRule::NonZero, FillRule::Subtract]);
     let mut options = PartitionOptions::default().with_repair(rule);
     options.max_vertices = source.choose(&[None, None, None, Some(3), Some(4), Some(8)]);
     options.corners_only = source.below(4) == 3;
@@ -51,6 +51,11 @@ fuzz_target!(|data: &[u8]| {
         }
     }
     if validity(&polygon).is_ok() && polygon.ring_count() > 0 {
+        assert!(
+            !expect(overlap_shape(&polygon, &polygon), &polygon).is_empty(),
+            "{}",
+            to_wkt(&polygon)
+        );
         assert!(expect(overlap(&polygon, &polygon), &polygon).has_area(), "{}", to_wkt(&polygon));
     }
 });

@@ -12,8 +12,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let cave = vec![[9, 1], [11, 1], [11, 3], [9, 2]];
     let level = Polygon::from_rings([ground, cave]);
 
-    // Eight is Box2D's limit; parry2d has none.
-    let options = PartitionOptions::default().with_max_vertices(8).with_corners_only(true);
+    // Box2D would need a least edge and a limit on vertices too; parry2d needs neither.
+    let options = PartitionOptions::default().with_within(0.04);
     let partition = partition_with(&level, &options)?;
 
     let mut parts = Vec::new();

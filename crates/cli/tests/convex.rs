@@ -53,3 +53,22 @@ fn an_invalid_polygon_is_repaired_unless_strict() {
     let strict = convex(&["--strict"], BOW_TIE);
     assert_eq!((strict.status, &strict.records()[0]["error"]["kind"]), (1, &json!("crossing")));
 }
+
+#[test]
+fn a_distance_saves_pieces_and_a_least_edge_says_what_it_needs() {
+    let dented = "POLYGON((0 0,0.5 0.01,1 0,1 1,0 1,0 0))\n";
+    let run = convex(&["--within", "0.04", "--min-edge", "0.02", "--max-vertices", "8"], dented);
+    assert_eq!((run.status, piece_sizes(&run)), (0, vec![4]), "{run:?}");
+
+    let run = convex(&["--min-edge", "0.02"], "POLYGON((0 0,1 0,0.5 0.001,0 0))\n");
+    assert!(run.status == 1 && run.stderr.contains("--within 0.023"), "{run:?}");
+    let run = convex(&["--within", "1", "--method", "optimal"], dented);
+    assert!(run.status == 2 && run.stderr.contains("--method auto"), "{run:?}");
+}
+
+#[test]
+fn chazelle_takes_a_hole_that_touches_the_shell() {
+    let run =
+        convex(&["--method", "chazelle"], "POLYGON((0 0,6 0,6 6,0 6,0 0),(6 6,5 3,3 5,6 6))\n");
+    assert_eq!((run.status, piece_sizes(&run).len()), (0, 3), "{run:?}");
+}

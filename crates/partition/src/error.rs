@@ -43,6 +43,28 @@ pub enum Error {
     /// A direction is zero, or a line is given by the same point twice.
     #[error("a direction of length zero points nowhere")]
     NoDirection,
+    /// The distance or the least edge is negative, not a number, or beyond 1e60.
+    #[error("a distance or a least edge must be a number from 0 to 1e60")]
+    BadLength,
+    /// Only the default method keeps to a distance or a least edge.
+    #[error("only the default method, auto, takes a distance or a least edge")]
+    ExactMethod,
+    /// No piece within the distance keeps to the least edge.
+    #[error(
+        "near {position} no piece within the distance keeps to the least edge; a distance of {enough} would do"
+    )]
+    #[non_exhaustive]
+    TooTight {
+        /// A vertex that has no piece.
+        position: Point,
+        /// A distance with which there is always an answer.
+        enough: f64,
+    },
+    /// The polygon cannot be grown by the distance, within the limits of `polysect-overlay`.
+    #[error(
+        "the polygon is too intricate or too large to be grown by the distance; give a smaller one"
+    )]
+    TooIntricate,
     /// No diagonal was found for a reflex vertex. That would be a fault of polysect's.
     #[error("found no diagonal for the reflex vertex at {position}; use the default method")]
     #[non_exhaustive]
@@ -64,6 +86,10 @@ impl Error {
             Self::Flat => "flat",
             Self::OutOfRange(_) => "out-of-range",
             Self::NoDirection => "no-direction",
+            Self::BadLength => "bad-length",
+            Self::ExactMethod => "exact-method",
+            Self::TooTight { .. } => "too-tight",
+            Self::TooIntricate => "too-intricate",
             Self::Unresolved { .. } => "unresolved",
         }
     }

@@ -1,7 +1,9 @@
 //! Small tests and constructions that the methods and the queries share.
 
-use polysect_dcel::{Line, Point};
-use polysect_predicates::{Orientation, turn};
+use alloc::vec::Vec;
+
+use polysect_dcel::Point;
+use polysect_predicates::{Line, Orientation, signed_area, turn};
 
 /// Whether the path `a`, `b`, `c` makes an angle of at most 180° on its left.
 #[inline(always)]
@@ -28,6 +30,44 @@ pub(crate) fn opens_towards([from, apex, to]: [Point; 3], point: Point) -> bool 
 pub(crate) fn edges(ring: &[Point]) -> impl Iterator<Item = Line> + Clone {
     let after = |at: usize| if at + 1 == ring.len() { 0 } else { at + 1 };
     (0..ring.len()).map(move |at| Line::new(ring[at], ring[after(at)]))
+}
+
+/// Each vertex of an open ring, between its neighbours.
+#[inline]
+pub(crate) fn corners(ring: &[Point]) -> impl Iterator<Item = [Point; 3]> {
+    let mut before = ring.last().copied().unwrap_or_default();
+    edges(ring).map(move |edge| [core::mem::replace(&mut before, edge.from), edge.from, edge.to])
+}
+
+pub(crate) fn area(ring: &[Point]) -> f64 {
+    signed_area(ring.iter().copied())
+}
+
+pub(crate) fn perimeter(ring: &[Point]) -> f64 {
+    edges(ring).map(|edge| edge.from.distance(edge.to)).sum()
+}
+
+/// Replaces `hull` with the true corners of the points' convex hull, counter-clockwise, by Andrew's
+/// monotone chains. It sorts the points.
+pub(crate) fn convex_hull(points: &mut [Point], hull: &mut Vec<Point>) {
+    points.sort_unstable_by(|a, b| match a.y == b.y {
+        true => a.x.total_cmp(&b.x),
+        false => a.y.total_cmp(&b.y),
+    });
+    hull.clear();
+    for _side in ["right", "left"] {
+        let start = hull.len();
+        for &point in &*points {
+            while let &[.., a, b] = &hull[start..]
+                && turn(a, b, point) <= 0.0
+            {
+                hull.pop();
+            }
+            hull.push(point);
+        }
+        hull.pop();
+        points.reverse();
+    }
 }
 
 /// The unsigned sine and the cosine of the angle at `b`, both rounded and both times the lengths

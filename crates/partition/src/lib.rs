@@ -18,6 +18,7 @@ mod partitioner;
 mod query;
 mod seams;
 mod small;
+mod within;
 
 pub use error::Error;
 pub use options::{PartitionMethod, PartitionOptions};

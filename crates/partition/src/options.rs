@@ -41,19 +41,33 @@ impl PartitionMethod {
 /// ```
 /// use polysect_partition::PartitionOptions;
 ///
-/// let for_box2d = PartitionOptions::default().with_max_vertices(8).with_corners_only(true);
+/// let for_box2d =
+///     PartitionOptions::default().with_within(0.04).with_min_edge(0.02).with_max_vertices(8);
 /// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct PartitionOptions {
     /// How to find the pieces.
     pub method: PartitionMethod,
-    /// The most vertices of a piece, at least 3. Larger pieces are split along short chords, so a
+    /// The most vertices of a piece, at least 3. Larger pieces are split into strips, so a
     /// method's bound on the number of pieces no longer holds.
     pub max_vertices: Option<usize>,
     /// Whether a piece leaves out the vertices at which its boundary runs straight on, as physics
     /// engines want. A corner of one piece may then lie within an edge of another.
     pub corners_only: bool,
+    /// A distance D by which the pieces may differ from the polygon, so that there can be far fewer.
+    ///
+    /// No point of a piece is farther than D from the polygon, no point of the polygon is farther
+    /// than D from the pieces, and all that lies deeper than D inside is covered, with no crack.
+    /// So holes and gaps wider than 2D stay open. The pieces list true corners only, may have new
+    /// vertices and may overlap a little. It needs [`PartitionMethod::Auto`].
+    pub within: Option<f64>,
+    /// A length E that no edge of a piece falls below. Each corner also stands at least E/2 off the
+    /// line between its neighbours, and both hold after rounding to `f32`. Box2D 3 needs 0.02.
+    ///
+    /// A distance [`Self::within`] of 1.11 E is always enough, near the origin. With less there may
+    /// be an error, which says what would do.
+    pub min_edge: Option<f64>,
     /// The rule by which to repair an invalid polygon. With `None` it is refused.
     pub repair: Option<FillRule>,
 }
@@ -75,6 +89,18 @@ impl PartitionOptions {
     #[must_use]
     pub fn with_corners_only(self, corners_only: bool) -> Self {
         Self { corners_only, ..self }
+    }
+
+    /// Sets [`Self::within`].
+    #[must_use]
+    pub fn with_within(self, within: impl Into<Option<f64>>) -> Self {
+        Self { within: within.into(), ..self }
+    }
+
+    /// Sets [`Self::min_edge`].
+    #[must_use]
+    pub fn with_min_edge(self, min_edge: impl Into<Option<f64>>) -> Self {
+        Self { min_edge: min_edge.into(), ..self }
     }
 
     /// Sets [`Self::repair`].

@@ -12,6 +12,8 @@ pub struct Portal {
     /// The piece on the other side.
     pub neighbour: u32,
     /// The vertices at which the stretch starts and ends, counter-clockwise round its own piece.
+    /// Within a [distance](crate::PartitionOptions::within) they are the ends of the diagonal along
+    /// which the two pieces meet, and need not be corners of either.
     pub ends: [u32; 2],
 }
 
@@ -55,7 +57,7 @@ impl Partition {
 
     /// The owned buffers: the pieces, the portals of one piece after another, and where each
     /// piece's portals end in that list.
-    pub fn into_parts(self) -> (Pieces, Vec<Portal>, Vec<u32>) {
+    pub fn into_buffers(self) -> (Pieces, Vec<Portal>, Vec<u32>) {
         (self.pieces, self.portals, self.portal_ends)
     }
 
@@ -74,7 +76,8 @@ impl Partition {
     ///
     /// Holes that touch count as one, and as none if they touch the shell. With
     /// [`PartitionMethod::Optimal`](crate::PartitionMethod::Optimal) it is instead the true
-    /// minimum among partitions by diagonals. It takes no account of a limit on vertices.
+    /// minimum among partitions by diagonals. It takes no account of a limit on vertices. Within a
+    /// [distance](crate::PartitionOptions::within), no bound above 1 is known.
     #[inline]
     pub fn lower_bound(&self) -> usize {
         self.lower_bound

@@ -1,7 +1,10 @@
 //! The entry points, and the steps that all methods share.
 
-use polysect_dcel::{Pieces, Polygon};
+use alloc::vec::Vec;
+
+use polysect_dcel::{Bounds, Pieces, Polygon};
 use polysect_predicates::Orientation;
+use polysect_repair::outline;
 use polysect_triangulate::{TriangulateOptions, Triangulator};
 
 use crate::boundary::Boundaries;
@@ -14,7 +17,11 @@ use crate::method::{
 };
 use crate::seams::Seams;
 use crate::small::SmallFaces;
+use crate::within::{Simplified, Tolerance};
 use crate::{Error, Partition, PartitionMethod, PartitionOptions};
+
+/// The greatest distance or least edge. It is far below the greatest coordinate.
+const LONGEST: f64 = 1e60;
 
 /// Splits a polygon, with or without holes, into few convex pieces.
 ///
@@ -105,7 +112,9 @@ impl Partitioner {
             return Err(Error::VertexLimit { limit: vertices });
         }
         let limit = Limit { vertices, corners_only: options.corners_only };
-        if !self.take_whole(polygon, limit) {
+        if options.within.is_some() || options.min_edge.is_some() {
+            self.approximate(polygon, options, vertices)?;
+        } else if !self.take_whole(polygon, limit) {
             self.divide(polygon, options, limit)?;
         }
         Ok(&self.result)
@@ -171,6 +180,43 @@ impl Partitioner {
         self.result.pieces.new_vertices_mut().extend_from_slice(new_vertices);
         self.collector.collect(&self.faces, &self.seams, limit, &mut self.result);
         Ok(())
+    }
+
+    /// Finds pieces within a distance of the polygon.
+    fn approximate(
+        &mut self,
+        polygon: &Polygon,
+        options: &PartitionOptions,
+        vertices: usize,
+    ) -> Result<(), Error> {
+        let [within, min_edge] =
+            [options.within, options.min_edge].map(|length| length.unwrap_or(0.0));
+        if ![within, min_edge].iter().all(|length| (0.0..=LONGEST).contains(length)) {
+            return Err(Error::BadLength);
+        } else if options.method != PartitionMethod::Auto {
+            return Err(Error::ExactMethod);
+        }
+        let outline = outline(polygon, options.repair)?;
+        let tolerance = Tolerance::new(Bounds::of(polygon.points()), within, min_edge, vertices);
+        if tolerance.reach == 0.0 || outline.parts().is_empty() {
+            self.divide(polygon, options, Limit { vertices, corners_only: true })?;
+            let mut pieces = self.result.outlines(polygon).map(Vec::from_iter);
+            let unfit = pieces.find(|piece| !tolerance.allows(piece));
+            return unfit.map_or(Ok(()), |piece| Err(tolerance.too_small(piece[0])));
+        }
+        let simplified = Simplified::new(&outline, tolerance)?;
+        let filling = TriangulateOptions::default().with_repair(Simplified::RULE);
+        let triangles = self.triangulator.triangulate(&simplified.polygon, &filling)?;
+        self.faces.load(&simplified.polygon, triangles);
+        self.merging.auto(&mut self.faces);
+
+        self.result.reset(1);
+        self.result.pieces.set_repaired(outline.repaired().copied());
+        self.result
+            .pieces
+            .new_vertices_mut()
+            .extend_from_slice(&outline.vertices()[polygon.points().len()..]);
+        simplified.cover(&mut self.faces, outline.vertices().len() as u32, &mut self.result)
     }
 
     /// The first parts of Chazelle's method, if all the polygon's holes touch its shell.

@@ -1,7 +1,7 @@
 //! Where a line or a segment meets a convex polygon.
 
-use polysect_dcel::{Line, Point};
-use polysect_predicates::turn;
+use polysect_dcel::Point;
+use polysect_predicates::{Line, turn};
 
 use super::convex::{first_in, in_range};
 use crate::geometry::crossing;

@@ -9,8 +9,8 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use polysect_dcel::{FillRule, Line, NO_TWIN, Point, Polygon};
-use polysect_predicates::turn;
+use polysect_dcel::{FillRule, NO_TWIN, Point, Polygon};
+use polysect_predicates::{Line, turn};
 use polysect_repair::repair;
 
 use super::overlap::{near_pairs, pieces_of};

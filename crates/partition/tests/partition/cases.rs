@@ -1,9 +1,10 @@
 //! Polygons chosen for one difficulty each.
 
 use polysect_partition::{Error, PartitionMethod, Point, Polygon, partition, partition_with};
+use polysect_predicates::turn;
 use polysect_shapes::{comb, holes, regular, spiral, star, variants};
 
-use crate::judge::{WITH_HOLES, judged, reflex_count, using};
+use crate::judge::{WITH_HOLES, corners, judged, reflex_count, using};
 
 fn frame() -> Polygon {
     Polygon::from_rings([[[0, 0], [9, 0], [9, 9], [0, 9]], [[3, 3], [6, 3], [6, 6], [3, 6]]])
@@ -76,6 +77,32 @@ fn a_limit_splits_a_convex_polygon_into_the_fewest() {
 }
 
 #[test]
+fn a_limit_leaves_only_the_two_ends_of_a_disc_thin() {
+    let disc = regular(240);
+    let radius = disc.points()[0].length();
+    let partition = judged(&disc, &using(PartitionMethod::Auto).with_max_vertices(8));
+    let width = |ring: Vec<Point>| {
+        let height = |[a, b, _]: [Point; 3]| {
+            ring.iter().map(|&p| turn(a, b, p) / a.distance(b)).fold(0.0, f64::max)
+        };
+        corners(&ring).map(height).fold(f64::INFINITY, f64::min) / radius
+    };
+    let widths: Vec<f64> = partition.outlines(&disc).map(Vec::from_iter).map(width).collect();
+    assert_eq!((widths.len(), widths.iter().filter(|&&width| width < 0.005).count()), (40, 2));
+}
+
+#[test]
+fn chazelle_takes_holes_that_touch_the_shell() {
+    let shell = vec![[0, 0], [12, 0], [12, 12], [0, 12]];
+    let (at_corner, at_edge) = (vec![[0, 0], [2, 4], [4, 2]], vec![[12, 6], [9, 5], [9, 7]]);
+    let at_hole = vec![[2, 4], [2, 8], [4, 7]];
+    for polygon in variants(&Polygon::from_rings([shell, at_corner, at_edge, at_hole])) {
+        let count = judged(&polygon, &using(PartitionMethod::Chazelle)).pieces().len();
+        assert!(count <= 2 * reflex_count(&polygon) + 1);
+    }
+}
+
+#[test]
 fn auto_swings_a_diagonal_away_from_a_sliver() {
     let polygon = Polygon::from_ring([[0, 0], [50, 1], [100, 0], [100, 4], [50, 60], [0, 4]]);
     for polygon in variants(&polygon) {
@@ -111,7 +138,7 @@ fn bisectors_stay_convex_where_rounding_is_as_coarse_as_the_shape() {
 fn a_partition_can_be_iterated_and_taken_apart() {
     let partition = partition(&frame()).unwrap();
     assert!((&partition).into_iter().eq(partition.pieces()));
-    let (pieces, portals, ends) = partition.clone().into_parts();
+    let (pieces, portals, ends) = partition.clone().into_buffers();
     assert_eq!((pieces.len(), portals.len(), ends), (4, 8, vec![2, 4, 6, 8]));
     assert_eq!(&portals[2..4], partition.portals(1));
 }

@@ -43,7 +43,7 @@ pub(crate) fn portals(partition: &Partition) -> BTreeSet<[u32; 4]> {
     (0..partition.pieces().len()).flat_map(of).collect()
 }
 
-fn portals_are_mutual(partition: &Partition) -> bool {
+pub(crate) fn portals_are_mutual(partition: &Partition) -> bool {
     let all = portals(partition);
     all.iter()
         .all(|&[piece, other, from, to]| piece != other && all.contains(&[other, piece, to, from]))

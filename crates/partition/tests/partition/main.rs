@@ -5,3 +5,6 @@ mod cases;
 mod judge;
 mod methods;
 mod queries;
+mod regions;
+mod shapes;
+mod within;
