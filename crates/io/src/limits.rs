@@ -22,3 +22,6 @@ pub const MAX_UNPACKED_BYTES: u64 = 128 << 20;
 /// Past [`MAX_UNPACKED_BYTES`], an archive may unpack to this many times its size. Real geometry
 /// packs about tenfold at best, and a padded `.dbf` a hundredfold.
 pub const MAX_PACKING_RATIO: u64 = 200;
+
+/// The most pixels in a PNG image: 8,192 by 8,192.
+pub const MAX_PIXELS: usize = 1 << 26;

@@ -21,6 +21,7 @@ const INPUT_FORMATS: &[(&str, InputFormat)] = &[
     ("geojsonseq", InputFormat::GeoJson),
     ("gpkg", InputFormat::GeoPackage),
     ("fgb", InputFormat::FlatGeobuf),
+    ("png", InputFormat::Png),
 ];
 
 const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[

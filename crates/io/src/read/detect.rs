@@ -18,8 +18,7 @@ pub(super) fn binary(head: &[u8]) -> Result<Option<InputFormat>, Error> {
         (b"MM\0*", "a TIFF raster; trace it with gdal_polygonize"),
         (b"PAR1", "Parquet; convert it with ogr2ogr"),
         (b"%PDF", "a PDF document; convert it to SVG"),
-        (b"\x89PNG", "a PNG image; trace it to SVG"),
-        (b"\xff\xd8\xff", "a JPEG image; trace it to SVG"),
+        (b"\xff\xd8\xff", "a JPEG image; save it as PNG with a transparent background"),
     ];
     if let Some((_, advice)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
         return Err(Error::Unrecognised(format!("the input is {advice}")));
@@ -30,6 +29,8 @@ pub(super) fn binary(head: &[u8]) -> Result<Option<InputFormat>, Error> {
         Some(InputFormat::GeoPackage)
     } else if head.starts_with(b"fgb\x03") {
         Some(InputFormat::FlatGeobuf)
+    } else if head.starts_with(super::sprite::MAGIC) {
+        Some(InputFormat::Png)
     } else {
         wkb::starts(head).then_some(InputFormat::Wkb)
     })

@@ -31,6 +31,7 @@ mod rings;
 mod rows;
 mod shape;
 mod shapefile;
+mod sprite;
 mod svg;
 mod table;
 mod text;
@@ -111,7 +112,7 @@ impl Reader {
         let mut input = Input::new(bytes, path, options.layer.as_deref())?;
         let (mut space, mut warnings) = Default::default();
         let (format, source) = source(&mut input, options, &mut space, &mut warnings)?;
-        space.y_down = (format == InputFormat::Svg) && !options.flip_y;
+        space.y_down = matches!(format, InputFormat::Svg | InputFormat::Png) && !options.flip_y;
         space.is_geojson = format == InputFormat::GeoJson;
         let (source, flip_y, progress) = (Some(source), options.flip_y, input.progress);
         // Every file is open by now, so even a run that is killed leaves none behind.
@@ -185,6 +186,7 @@ fn source(
             Box::new(shapefile::Shapes::new(bytes(), path, options, space, warnings)?)
         }
         Some(InputFormat::Wkb) => Box::new(Some(wkb::whole(bytes())?)),
+        Some(InputFormat::Png) => Box::new(Some(sprite::whole(bytes())?)),
         #[cfg(feature = "flatgeobuf")]
         Some(InputFormat::FlatGeobuf) => {
             Box::new(flatgeobuf::Features::new(bytes(), layer, space)?)

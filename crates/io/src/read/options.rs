@@ -30,6 +30,8 @@ pub enum InputFormat {
     GeoPackage,
     /// FlatGeobuf. Needs the feature `flatgeobuf`.
     FlatGeobuf,
+    /// The outline of the opaque pixels of a PNG image.
+    Png,
 }
 
 /// How to read. The defaults suit nearly every file.

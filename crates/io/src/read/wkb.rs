@@ -98,12 +98,18 @@ pub(super) fn parse_hex(text: &[u8], origin: &Origin, parsed: &mut Parsed) -> Re
     }
 }
 
-/// Reads a file of geometries, one directly after another.
-pub(super) fn whole(input: Bytes) -> Result<Parser, Error> {
+/// All of a binary file that counts as one record.
+pub(super) fn read_whole(input: Bytes) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     if input.take(MAX_RECORD_BYTES as u64 + 1).read_to_end(&mut bytes)? > MAX_RECORD_BYTES {
         return Err(Error::too_long(Place::Record(1)));
     }
+    Ok(bytes)
+}
+
+/// Reads a file of geometries, one directly after another.
+pub(super) fn whole(input: Bytes) -> Result<Parser, Error> {
+    let bytes = read_whole(input)?;
     Ok(Box::new(move |parsed| {
         let (mut rest, mut record) = (bytes.as_slice(), 0);
         while !rest.trim_ascii_start().is_empty() {

@@ -7,6 +7,7 @@ mod json;
 #[cfg(all(feature = "archives", feature = "flatgeobuf", feature = "geopackage"))]
 mod layers;
 mod pasted;
+mod sprites;
 mod svg;
 mod systems;
 mod tables;
