@@ -34,7 +34,7 @@ use self::shift::Aim;
 use self::simplify::simplify;
 pub(crate) use self::tolerance::Tolerance;
 use crate::faces::Faces;
-use crate::geometry::{area, convex_hull};
+use crate::geometry::convex_hull;
 use crate::limit::{Limit, Limiter};
 use crate::{Error, Partition, Portal};
 
@@ -77,14 +77,18 @@ impl Simplified {
 
         // A hole that one piece could cover needs no cuts.
         let (mut view, mut hull) = (View::default(), Vec::new());
-        let is_needed = |ring: &&[Point]| {
-            area(ring) > 0.0 || {
+        let is_needed = |&(ring, is_shell): &(&[Point], bool)| {
+            is_shell || {
                 convex_hull(&mut ring.to_vec(), &mut hull);
                 band.look_at(Bounds::of(&hull), &mut view);
                 !view.holds(&hull)
             }
         };
-        let polygon = Polygon::from_rings(whole.rings().filter(is_needed));
+        // Simplifying can turn a thin ring round, so its winding does not tell what it is.
+        let are_shells =
+            outline.parts().iter().flat_map(|rings| (0..rings.len()).map(|at| at == 0));
+        let needed = whole.rings().zip(are_shells).filter(is_needed);
+        let polygon = Polygon::from_rings(needed.map(|(ring, _)| ring));
         Ok(Self { polygon, band, tolerance, indices: indices.collect() })
     }
 

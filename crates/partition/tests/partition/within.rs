@@ -153,6 +153,14 @@ fn a_hair_is_thickened_and_not_lost() {
 }
 
 #[test]
+fn a_speck_that_simplifying_turns_round_is_not_lost() {
+    let speck = [[0.0, 0.0], [3.0, 0.1], [6.0, 0.0], [5.9, 0.011], [3.0, 0.101], [0.1, 0.011]];
+    for speck in variants(&Polygon::from_ring(speck)) {
+        assert!([0.5, 2.0, 9.0].iter().all(|&distance| count(&speck, &near(distance)) == 1));
+    }
+}
+
+#[test]
 fn large_shapes_at_any_scale() {
     for shape in [star(300, 1), spiral(600), comb(300, 1), holes(300, 1), regular(3000)] {
         let exact = partition(&shape).unwrap().pieces().len();
