@@ -83,7 +83,7 @@ fn dust_counts_as_zero_and_is_written_as_given() {
     let input = "POLYGON((0 0,4 3,4 -3e-310,-2e-310 -1))\nPOLYGON((1e-310 2e-310,1 0,0 1))";
     let run = polysect(&["triangulate", "--verify", "--format", "jsonl"], input);
     assert_eq!((run.status, &run.records()[0]["vertices"][2]), (0, &json!([4, -3e-310])));
-    assert!(run.stderr.contains("2 out-of-range"), "{run:?}");
+    assert!(run.stderr.contains("out-of-range in 2"), "{run:?}");
     let run = polysect(
         &["path", "--from", "3,1", "--to", "-0.5,0.1"],
         "POLYGON((1e-310 0,4 3,4 -1,-1 -1,-1 1))",

@@ -50,7 +50,7 @@ pub(super) fn needs_own_plane(footprint: &Polygon, vertices: &[Vector], normal: 
         return true;
     }
     let is_hairline = width < HAIRLINE * length;
-    if may_be_degrees && height > width * DEGREE {
+    if may_be_degrees && normal[2].abs() * DEGREE < 1.0 {
         // Steep even if these are degrees.
         return is_planar || is_hairline;
     }
