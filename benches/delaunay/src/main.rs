@@ -99,6 +99,7 @@ fn i_triangle(set: &Set) -> Contender<'static> {
     let validation = Validation::with_fill_rule(IFillRule::EvenOdd);
     let mut engine = ITriangulator::<u32>::new(64, validation, Default::default());
     engine.delaunay(true);
+    engine.earcut(true);
     let mut mesh = Triangulation::<[f64; 2], u32>::with_capacity(64);
     Contender::peer("i_triangle", move || {
         for rings in &inputs {

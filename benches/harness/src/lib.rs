@@ -39,7 +39,7 @@ pub use polysect_dcel::{Point, Polygon};
 pub use polysect_shapes as shapes;
 pub use polysect_verify as verify;
 pub use race::{Contender, Race, Time};
-pub use set::Set;
+pub use set::{Flat, Set};
 use table::Table;
 pub use table::{Row, figure};
 

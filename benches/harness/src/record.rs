@@ -8,6 +8,8 @@ use crate::root;
 
 pub(crate) fn write(name: &str, section: &str, tables: &str, peers: &[&str]) -> Result<()> {
     let arguments = env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
+    // That flag is xtask's, so the benchmark never sees it.
+    let arguments = arguments.chain(section.ends_with("-portable").then(|| "--portable".into()));
     let body = format!(
         "{tables}\n```sh\n{}\n```\n\nMeasured on {}, with {}.\n",
         command(name, arguments),

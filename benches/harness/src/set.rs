@@ -19,6 +19,16 @@ pub struct Set {
     pub polygons: Vec<Polygon>,
 }
 
+/// A set in flat arrays.
+pub struct Flat {
+    /// The coordinates, interleaved.
+    pub xy: Vec<f64>,
+    /// Where each ring starts among the vertices, and where the last ends.
+    pub rings: Vec<i32>,
+    /// Where each polygon starts among the rings, and where the last ends.
+    pub polygons: Vec<i32>,
+}
+
 impl Set {
     /// A generated set.
     pub fn new(name: impl Into<String>, polygons: impl IntoIterator<Item = Polygon>) -> Self {
@@ -37,6 +47,19 @@ impl Set {
         let set = Self { name, path: Some(path.to_owned()), polygons };
         ensure!(set.vertices() > 0, "{shown} holds no polygon");
         Ok(set)
+    }
+
+    /// The polygons in GeoArrow's layout, with open rings as the peers get them.
+    pub fn flat(&self) -> Flat {
+        let mut flat = Flat { xy: Vec::new(), rings: vec![0], polygons: vec![0] };
+        for polygon in &self.polygons {
+            for ring in polygon.rings() {
+                flat.xy.extend(ring.iter().flat_map(|point| [point.x, point.y]));
+                flat.rings.push(flat.xy.len() as i32 / 2);
+            }
+            flat.polygons.push(flat.rings.len() as i32 - 1);
+        }
+        flat
     }
 
     /// The number of vertices in all.

@@ -1,13 +1,14 @@
 //! How the time of each decomposition grows when its polygon gets ten times the vertices.
 
-use std::hint::black_box;
+use std::{cell::RefCell, hint::black_box};
 
 use polysect_bench::{Bench, Contender, Point, Polygon, Result, Row, shapes};
 use polysect_triangulate::{
-    Direction, DualGraph, Horizon, Locator, MonotoneOptions, TrapezoidOptions, TriangulateMethod,
-    TriangulateOptions, classify_vertices, is_monotone, monotone_directions, monotone_pieces,
-    monotone_pieces_with, monotone_plane, trapezoids, trapezoids_with, triangulate,
-    triangulate_monotone, triangulate_mountain, triangulate_plane, triangulate_with,
+    Decomposer, Direction, DualGraph, Horizon, Locator, MonotoneOptions, TrapezoidOptions,
+    TriangulateMethod, TriangulateOptions, Triangulator, classify_vertices, is_monotone,
+    monotone_directions, monotone_pieces, monotone_pieces_with, monotone_plane, trapezoids,
+    trapezoids_with, triangulate, triangulate_monotone, triangulate_mountain, triangulate_plane,
+    triangulate_with,
 };
 
 /// A documented cost, and the smaller of the two sizes to try it at.
@@ -55,26 +56,33 @@ fn main() -> Result<()> {
     );
     let (general, delaunay) = ([STAR, SPIRAL], by(TriangulateMethod::Auto).with_delaunay(true));
 
-    // For comparison: the validation that each job on the trapezoidal map starts with.
-    grow(b, "outline", SORTING, &[SPIRAL], |p| Ok(polysect_repair::outline(p, None)?))?;
-    grow(b, "classify_vertices", SORTING, &[STAR], |p| Ok(classify_vertices(p, Direction::UP)?))?;
-    grow(b, "trapezoids", SORTING, &general, |p| Ok(trapezoids(p)?))?;
+    let (engine, decomposer) = (RefCell::new(Triangulator::new()), RefCell::new(Decomposer::new()));
+    grow(b, "trapezoids, warm", SORTING, &general, |p| {
+        Ok(decomposer.borrow_mut().trapezoids(p, &Default::default())?.len())
+    })?;
+    grow(b, "monotone_pieces, warm", SORTING, &general, |p| {
+        Ok(decomposer.borrow_mut().monotone_pieces(p, &Default::default())?.len())
+    })?;
+    for (name, method) in [
+        ("triangulate, monotone, warm", TriangulateMethod::Monotone),
+        ("triangulate, mountains, warm", TriangulateMethod::Mountains),
+    ] {
+        grow(b, name, SORTING, &general, |p| {
+            Ok(engine.borrow_mut().triangulate(p, &by(method))?.len())
+        })?;
+    }
+    grow(b, "trapezoids", SORTING, &[STAR], |p| Ok(trapezoids(p)?))?;
     grow(b, "trapezoids, slanted", SORTING, &[HOLES], |p| Ok(trapezoids_with(p, &slanted)?))?;
-    grow(b, "monotone_pieces", SORTING, &general, |p| Ok(monotone_pieces(p)?))?;
+    grow(b, "monotone_pieces", SORTING, &[STAR], |p| Ok(monotone_pieces(p)?))?;
     grow(b, "monotone_pieces, mountains", SORTING, &[HOLES], |p| {
         Ok(monotone_pieces_with(p, &mountains)?)
     })?;
+    grow(b, "classify_vertices", SORTING, &[SPIRAL], |p| Ok(classify_vertices(p, Direction::UP)?))?;
     grow(b, "monotone_plane", SORTING, &[SPIRAL], |p| Ok(monotone_plane(p)?))?;
     grow(b, "triangulate_plane", SORTING, &[SPIRAL], |p| {
         Ok(triangulate_plane(p, Horizon::Infinity)?)
     })?;
     grow(b, "triangulate, auto", SORTING, &[SPIRAL, HOLES], |p| Ok(triangulate(p)?))?;
-    grow(b, "triangulate, monotone", SORTING, &[HOLES], |p| {
-        Ok(triangulate_with(p, &by(TriangulateMethod::Monotone))?)
-    })?;
-    grow(b, "triangulate, mountains", SORTING, &[SPIRAL], |p| {
-        Ok(triangulate_with(p, &by(TriangulateMethod::Mountains))?)
-    })?;
     grow(b, "triangulate, diagonals", QUADRATIC, &[PARABOLA, HOLES], |p| {
         Ok(triangulate_with(p, &by(TriangulateMethod::Diagonals))?)
     })?;

@@ -1,14 +1,17 @@
 //! How triangulation scales with size and threads, and the memory that it takes.
 
-use std::{cell::RefCell, time::Instant};
+use std::time::Instant;
 
 use clap::Args;
 use polysect_bench::{
     Bench, Contender, CountingAllocator, Polygon, Result, Row, Set, anyhow::ensure, peak_bytes,
     shapes, verify,
 };
-use polysect_triangulate::{FillRule, TriangulateOptions, Triangulator, triangulate_with};
-use rayon::{ThreadPoolBuilder, prelude::*};
+use polysect_triangulate::{
+    FillRule, PolygonArray, TriangulateOptions, Triangulator, triangulate_batch_parallel,
+    triangulate_with,
+};
+use rayon::ThreadPoolBuilder;
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator;
@@ -106,16 +109,9 @@ fn require_count(polygon: &Polygon, triangles: usize) -> Result<()> {
 }
 
 fn threads(bench: &mut Bench, set: &Set) -> Result<()> {
-    thread_local!(static ENGINE: RefCell<Triangulator> = RefCell::default());
-    let options = repairing();
-    let batch = || -> usize {
-        let count = |polygon| {
-            ENGINE.with_borrow_mut(|engine| {
-                engine.triangulate(polygon, &options).map_or(0, |mesh| mesh.len())
-            })
-        };
-        set.polygons.par_iter().with_max_len(32).map(count).sum()
-    };
+    let (options, flat) = (repairing(), set.flat());
+    let polygons = PolygonArray::interleaved(&flat.xy, 2, &flat.rings, &flat.polygons)?;
+    let batch = || triangulate_batch_parallel(&polygons, &options);
     let pool = |threads| ThreadPoolBuilder::new().num_threads(threads).build();
     let (one, two) = (pool(1)?, pool(2)?);
     ensure!(one.install(batch) == two.install(batch), "the result depends on the thread count");
@@ -125,7 +121,7 @@ fn threads(bench: &mut Bench, set: &Set) -> Result<()> {
         .race(&set.name, contenders.map(|(n, pool)| Contender::ours(n, || pool.install(batch))));
     let row = Row::new(&set.name).cell("polygons", set.polygons.len()).times(&race, set.vertices());
     let speedup = race.seconds("1 thread") / race.seconds("2 threads");
-    let caption = "Nanoseconds a vertex for a batch, on rayon, with an engine for each thread and 32 polygons a task";
+    let caption = "Nanoseconds a vertex for `triangulate_batch_parallel`";
     bench.report(caption, row.cell("speedup", speedup));
     Ok(())
 }

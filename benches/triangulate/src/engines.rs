@@ -113,11 +113,19 @@ impl<E: Engine> Prepared for Batch<E> {
 }
 
 /// All points, and the index at which each hole starts.
-type Flat = (Vec<[f64; 2]>, Vec<u32>);
+pub(crate) type Flat = (Vec<[f64; 2]>, Vec<u32>);
 
-fn flatten(polygon: &Polygon) -> Flat {
+pub(crate) fn flatten(polygon: &Polygon) -> Flat {
     let points = polygon.points().iter().map(|point| [point.x, point.y]);
     (points.collect(), polygon.ring_ranges().skip(1).map(|ring| ring.start as u32).collect())
+}
+
+/// The rings of flat coordinates.
+#[inline]
+pub(crate) fn rings((points, holes): &Flat) -> impl Iterator<Item = &[[f64; 2]]> {
+    let start = |ring: usize| ring.checked_sub(1).map_or(0, |hole| holes[hole] as usize);
+    let end = |ring: usize| holes.get(ring).map_or(points.len(), |&end| end as usize);
+    (0..holes.len() + 1).map(move |ring| &points[start(ring)..end(ring)])
 }
 
 struct Ours(Triangulator, Polygon, TriangulateOptions);
@@ -173,10 +181,9 @@ impl Engine for ITriangle {
 
     fn new() -> Self {
         let validation = Validation::with_fill_rule(FillRule::EvenOdd);
-        Self(
-            ITriangulator::new(64, validation, Default::default()),
-            Triangulation::with_capacity(64),
-        )
+        let mut triangulator = ITriangulator::new(64, validation, Default::default());
+        triangulator.earcut(true);
+        Self(triangulator, Triangulation::with_capacity(64))
     }
 
     fn convert(polygon: &Polygon) -> Self::Input {

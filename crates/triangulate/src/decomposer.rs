@@ -8,8 +8,8 @@ use crate::{MonotoneOptions, Pieces, Polygon, PolygonError, TrapezoidOptions, Tr
 /// Cuts one polygon after another into monotone pieces or trapezoids.
 ///
 /// Along [`Direction::UP`](crate::Direction::UP) and [`RIGHT`](crate::Direction::RIGHT), one sweep
-/// both validates and cuts, and it allocates nothing once the buffers have grown. Any other
-/// direction takes several times as long.
+/// both validates and cuts. It allocates nothing once the buffers have grown, unless rounding makes
+/// corners of trapezoids coincide. Any other direction takes several times as long.
 ///
 /// ```
 /// use polysect_triangulate::{Decomposer, Polygon};

@@ -53,7 +53,7 @@ pub fn triangulate_with(
         }
     }
     let mut triangulator = Triangulator::new();
-    triangulator.triangulate(polygon, options)?;
+    triangulator.triangulate_any(polygon, options)?;
     Ok(core::mem::take(&mut triangulator.triangles))
 }
 
@@ -83,24 +83,34 @@ impl Triangulator {
     ///
     /// # Errors
     /// As for [`triangulate_with`].
-    #[inline]
+    #[inline(always)]
     pub fn triangulate(
         &mut self,
         polygon: &Polygon,
         options: &TriangulateOptions,
     ) -> Result<&Triangles, PolygonError> {
         self.triangles.clear();
-        let triangles = self.triangles.as_mut_vec();
+        // The commonest polygon of a map is done in the caller's own loop.
+        if let &[a, b, c, d] = polygon.points()
+            && polygon.ring_count() == 1
+            && options.is_plain()
+            && let Some(two) = tiny::quadrilateral([a, b, c, d], 0)
+        {
+            self.triangles.as_mut_vec().extend_from_slice(&two);
+            return Ok(&self.triangles);
+        }
+        self.triangulate_any(polygon, options)
+    }
+
+    #[inline]
+    fn triangulate_any(
+        &mut self,
+        polygon: &Polygon,
+        options: &TriangulateOptions,
+    ) -> Result<&Triangles, PolygonError> {
         let is_done = options.method == TriangulateMethod::Auto
             && polygon.ring_count() == 1
-            && match *polygon.points() {
-                // The commonest case goes first. A closed triangle fails it.
-                [a, b, c, d] if let Some(two) = tiny::quadrilateral([a, b, c, d], 0) => {
-                    triangles.extend(two);
-                    true
-                }
-                ref ring => self.shortcuts.triangulate(ring, 0, triangles),
-            };
+            && self.shortcuts.triangulate(polygon.points(), 0, self.triangles.as_mut_vec());
         if !is_done {
             self.sweep(polygon, options)?;
         }

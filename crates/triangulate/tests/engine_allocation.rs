@@ -26,5 +26,16 @@ fn a_warm_engine_allocates_nothing() {
         };
         assert!(run().count_total > 0);
         assert_eq!(run().count_total, 0, "{repair:?}");
+
+        let (options, mut engine) =
+            (MonotoneOptions::default().with_repair(repair), Decomposer::new());
+        let mut run = || {
+            allocation_counter::measure(|| {
+                polygons.iter().for_each(|polygon| _ = engine.monotone_pieces(polygon, &options));
+                _ = engine.trapezoids(&polygons[2], &Default::default());
+            })
+        };
+        assert!(run().count_total > 0);
+        assert_eq!(run().count_total, 0, "{repair:?}");
     }
 }

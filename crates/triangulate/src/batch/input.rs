@@ -17,16 +17,21 @@ const MAX_VERTICES: usize = 1 << 31;
 /// Coordinates are of any [`Coordinate`] type, and offsets of any integer type.
 #[derive(Clone, Copy, Debug)]
 pub struct PolygonArray<'a, T, O> {
-    /// Vertex v has the coordinates at `v * stride` in these, which are equally long.
-    x: &'a [T],
-    y: &'a [T],
-    stride: usize,
+    coordinates: Coordinates<'a, T>,
     pub(super) vertex_count: usize,
     ring_offsets: &'a [O],
     polygon_offsets: &'a [O],
 }
 
-impl<'a, T: Coordinate, O: Copy + TryInto<usize>> PolygonArray<'a, T, O> {
+#[derive(Clone, Copy, Debug)]
+enum Coordinates<'a, T> {
+    Pairs(&'a [[T; 2]]),
+    /// With this many numbers a vertex.
+    Tuples(&'a [T], usize),
+    Separate(&'a [T], &'a [T]),
+}
+
+impl<'a, T: Coordinate, O: Copy + Ord + TryInto<usize>> PolygonArray<'a, T, O> {
     /// From `dimensions` numbers a vertex, of which the first two count.
     ///
     /// # Errors
@@ -43,9 +48,12 @@ impl<'a, T: Coordinate, O: Copy + TryInto<usize>> PolygonArray<'a, T, O> {
         } else if !count.is_multiple_of(dimensions) {
             return Err(Error::BadCoordinates { count, reason: "the last vertex is incomplete" });
         }
-        let (x, y) = (&coordinates[..count.saturating_sub(1)], &coordinates[count.min(1)..]);
-        let (stride, vertex_count) = (dimensions, count / dimensions);
-        Self { x, y, stride, vertex_count, ring_offsets, polygon_offsets }.checked()
+        let coordinates = match dimensions {
+            2 => Coordinates::Pairs(coordinates.as_chunks().0),
+            _ => Coordinates::Tuples(coordinates, dimensions),
+        };
+        Self { coordinates, vertex_count: count / dimensions, ring_offsets, polygon_offsets }
+            .checked(count)
     }
 
     /// From one array of x and one of y.
@@ -62,7 +70,9 @@ impl<'a, T: Coordinate, O: Copy + TryInto<usize>> PolygonArray<'a, T, O> {
             let count = x.len() + y.len();
             return Err(Error::BadCoordinates { count, reason: "x and y differ in length" });
         }
-        Self { x, y, stride: 1, vertex_count: x.len(), ring_offsets, polygon_offsets }.checked()
+        let coordinates = Coordinates::Separate(x, y);
+        Self { coordinates, vertex_count: x.len(), ring_offsets, polygon_offsets }
+            .checked(2 * x.len())
     }
 
     /// The number of polygons.
@@ -75,9 +85,8 @@ impl<'a, T: Coordinate, O: Copy + TryInto<usize>> PolygonArray<'a, T, O> {
         self.len() == 0
     }
 
-    fn checked(self) -> Result<Self, Error> {
+    fn checked(self, count: usize) -> Result<Self, Error> {
         if self.vertex_count > MAX_VERTICES {
-            let count = self.vertex_count.saturating_mul(self.stride.max(2));
             return Err(Error::BadCoordinates { count, reason: "there are over 2^31 vertices" });
         }
         let rings = self.ring_offsets.len().saturating_sub(1);
@@ -103,18 +112,67 @@ impl<'a, T: Coordinate, O: Copy + TryInto<usize>> PolygonArray<'a, T, O> {
         offset(rings.start)..offset(rings.end)
     }
 
+    /// The polygons' ends in the list of rings.
     #[inline(always)]
-    pub(super) fn point(&self, vertex: usize) -> Point {
-        let (at, y) = (vertex * self.stride, &self.y[..self.x.len()]);
-        [self.x[at], y[at]].into()
+    pub(super) fn ring_ends(&self, polygons: Range<usize>) -> impl Iterator<Item = usize> {
+        self.polygon_offsets[polygons.start + 1..=polygons.end].iter().map(|&end| index(end))
+    }
+
+    /// Where a ring ends.
+    #[inline(always)]
+    pub(super) fn end_of(&self, ring: usize) -> usize {
+        index(self.ring_offsets[ring + 1])
+    }
+
+    /// The corners of a ring of four, open or closed.
+    #[inline(always)]
+    pub(super) fn quadrilateral(&self, Range { start, end }: Range<usize>) -> Option<[Point; 4]> {
+        let is_closed = || {
+            let ([first], [last]) = (self.points(start), self.points(start + 4));
+            first == last
+        };
+        (end - start == 4 || end - start == 5 && is_closed()).then(
+            #[inline(always)]
+            || self.points(start),
+        )
+    }
+
+    #[inline(always)]
+    fn points<const N: usize>(&self, start: usize) -> [Point; N] {
+        let mut points = [Point::default(); N];
+        match self.coordinates {
+            Coordinates::Pairs(pairs) => {
+                let pairs = &pairs[start..start + N];
+                (0..N).for_each(|at| points[at] = pairs[at].into());
+            }
+            Coordinates::Tuples(values, size) => {
+                let xy = |at: usize| [values[at * size], values[at * size + 1]];
+                (0..N).for_each(|at| points[at] = xy(start + at).into());
+            }
+            Coordinates::Separate(x, y) => {
+                let (x, y) = (&x[start..start + N], &y[start..start + N]);
+                (0..N).for_each(|at| points[at] = [x[at], y[at]].into());
+            }
+        }
+        points
     }
 
     /// Replaces the polygon's rings with these.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn read(&self, rings: Range<usize>, polygon: &mut Polygon) {
         polygon.clear();
-        for ring in rings {
-            polygon.push_ring(self.vertices(ring..ring + 1).map(|vertex| self.point(vertex)));
+        for Range { start, end } in rings.map(|ring| self.vertices(ring..ring + 1)) {
+            match self.coordinates {
+                Coordinates::Pairs(pairs) => polygon.push_ring(&pairs[start..end]),
+                Coordinates::Tuples(values, size) => {
+                    let tuples = values[start * size..end * size].chunks_exact(size);
+                    polygon.push_ring(tuples.map(|xy| [xy[0], xy[1]]));
+                }
+                Coordinates::Separate(x, y) => {
+                    polygon
+                        .push_ring(x[start..end].iter().zip(&y[start..end]).map(|(&x, &y)| [x, y]));
+                }
+            }
         }
     }
 }
@@ -126,16 +184,23 @@ fn index(offset: impl TryInto<usize>) -> usize {
 }
 
 /// `skipped` offsets of the list come before these.
-fn check_offsets<O: Copy + TryInto<usize>>(
+fn check_offsets<O: Copy + Ord + TryInto<usize>>(
     list: &'static str,
     offsets: &[O],
     skipped: usize,
     limit: usize,
 ) -> Result<(), Error> {
+    // In order, only the ends can be out of range. This test has no branch, and runs on vectors.
+    let rise = offsets.windows(2).fold(true, |all, pair| all & (pair[0] <= pair[1]));
+    if rise
+        && [offsets.first(), offsets.last()].into_iter().flatten().all(|&end| index(end) <= limit)
+    {
+        return Ok(());
+    }
     let mut previous = 0;
-    let is_bad = |&offset: &O| {
-        !(core::mem::replace(&mut previous, index(offset))..=limit).contains(&index(offset))
-    };
-    let bad = offsets.iter().position(is_bad);
+    let bad = offsets
+        .iter()
+        .map(|&offset| index(offset))
+        .position(|offset| !(core::mem::replace(&mut previous, offset)..=limit).contains(&offset));
     bad.map_or(Ok(()), |at| Err(Error::BadOffset { list, position: skipped + at, limit }))
 }

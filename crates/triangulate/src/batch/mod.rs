@@ -35,7 +35,7 @@ use crate::{
 /// assert!(matches!(batch.faults(), [(2, Status::Refused(_))]));
 /// # Ok::<(), polysect_triangulate::Error>(())
 /// ```
-pub fn triangulate_batch<T: Coordinate, O: Copy + TryInto<usize>>(
+pub fn triangulate_batch<T: Coordinate, O: Copy + Ord + TryInto<usize>>(
     polygons: &PolygonArray<'_, T, O>,
     options: &TriangulateOptions,
 ) -> TriangleBatch {
@@ -48,7 +48,7 @@ impl Triangulator {
     /// As [`triangulate_batch`], but appends to `batch`, whose polygons are numbered on.
     ///
     /// A large array can thus be done part by part, with the same result as in one call.
-    pub fn triangulate_batch<T: Coordinate, O: Copy + TryInto<usize>>(
+    pub fn triangulate_batch<T: Coordinate, O: Copy + Ord + TryInto<usize>>(
         &mut self,
         polygons: &PolygonArray<'_, T, O>,
         options: &TriangulateOptions,
@@ -57,7 +57,7 @@ impl Triangulator {
         self.append(polygons, 0..polygons.len(), options, batch);
     }
 
-    fn append<T: Coordinate, O: Copy + TryInto<usize>>(
+    fn append<T: Coordinate, O: Copy + Ord + TryInto<usize>>(
         &mut self,
         array: &PolygonArray<'_, T, O>,
         polygons: Range<usize>,
@@ -67,38 +67,33 @@ impl Triangulator {
         if polygons.is_empty() {
             return;
         }
-        let (array, is_plain) = (*array, options.is_plain());
-        batch.triangles.reserve(array.vertices(array.rings(polygons.clone())).len());
+        let (array, is_plain, all) = (*array, options.is_plain(), array.rings(polygons.clone()));
+        let vertices = array.vertices(all.clone());
+        batch.triangles.reserve(vertices.len());
         batch.offsets.reserve(polygons.len());
-        let mut polygon = core::mem::take(&mut self.polygon);
-        for number in polygons {
-            let rings = array.rings(number..number + 1);
-            let Range { start, end } = array.vertices(rings.clone());
-            // Quadrilaterals, open or closed, go straight from the array.
+        let (mut polygon, mut ring, mut vertex) =
+            (core::mem::take(&mut self.polygon), all.start, vertices.start);
+        for ring_end in array.ring_ends(polygons) {
+            let end = if ring_end > ring { array.end_of(ring_end - 1) } else { vertex };
+            // Quadrilaterals go straight from the array.
             if is_plain
-                && rings.len() == 1
-                && (end - start == 4
-                    || end - start == 5 && array.point(start) == array.point(start + 4))
-                && let corners = [
-                    array.point(start),
-                    array.point(start + 1),
-                    array.point(start + 2),
-                    array.point(start + 3),
-                ]
-                && let Some(two) = tiny::quadrilateral(corners, start as u32)
+                && ring_end == ring + 1
+                && let Some(corners) = array.quadrilateral(vertex..end)
+                && let Some(two) = tiny::quadrilateral(corners, vertex as u32)
             {
-                batch.triangles.extend(two);
+                batch.triangles.extend_from_slice(&two);
             } else {
-                array.read(rings, &mut polygon);
-                self.append_one(&polygon, [start, array.vertex_count], options, batch);
+                array.read(ring..ring_end, &mut polygon);
+                self.append_one(&polygon, [vertex, array.vertex_count], options, batch);
             }
             batch.offsets.push(batch.triangles.len());
+            (ring, vertex) = (ring_end, end);
         }
         self.polygon = polygon;
     }
 
     /// For a polygon whose vertices start at `first`, in an array that has `count` of them.
-    #[inline]
+    #[inline(never)]
     fn append_one(
         &mut self,
         polygon: &Polygon,

@@ -19,7 +19,7 @@ pub fn triangulate_batch_parallel<T, O>(
 ) -> TriangleBatch
 where
     T: Coordinate + Sync,
-    O: Copy + TryInto<usize> + Sync,
+    O: Copy + Ord + TryInto<usize> + Sync,
 {
     let (mut tasks, mut start) = (Vec::new(), 0);
     for end in 1..=polygons.len() {

@@ -24,11 +24,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use polysect_dcel::{EdgeRef, FillRule, Point, Polygon, PolygonError, PolygonErrorKind};
+use polysect_predicates::are_surely_in_range;
 use polysect_repair::Repairer;
 
 pub(crate) use self::active::Cursor;
 use self::cell::Builder;
 pub(crate) use self::chains::{Axis, Node};
+use self::shortcuts::Width;
 use self::sweep::Sweep;
 
 /// Chains touch or cross.
@@ -37,6 +39,7 @@ pub(crate) struct Contact;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Engine {
+    width: Width,
     sweep: Sweep,
     /// It is large, and most polygons need none.
     repairer: Option<Box<Repairer>>,
@@ -54,9 +57,19 @@ impl Engine {
         axis: Axis,
         builder: &mut impl Builder,
     ) -> Result<Option<PolygonError>, PolygonError> {
-        polygon.check_range()?;
+        let points = polygon.points();
+        let (is_in_range, has_spike) = self.width.vectorize(
+            #[inline(always)]
+            || (are_surely_in_range(points), has_spike(points)),
+        );
+        if !is_in_range || points.len() > Polygon::MAX_VERTICES {
+            polygon.check_range()?;
+        }
+        // Snapping to a grid leaves many spikes, and many holes of two points. Those overlap
+        // themselves, so there is no use in trying the sweep first.
+        let overlaps = has_spike || polygon.rings().any(|ring| matches!(ring, [a, b] if a != b));
         self.new_vertices.clear();
-        let is_apart = !polygon.is_region() && !polygon.rings().any(is_needle) && {
+        let is_apart = !polygon.is_region() && !overlaps && {
             self.sweep.load_rings(polygon, axis);
             self.sweep.run(builder).is_ok()
         };
@@ -104,12 +117,10 @@ impl Engine {
     }
 }
 
-/// A ring of two points overlaps itself, so there is no use in trying the sweep first. Snapping to
-/// a grid leaves many such holes.
-fn is_needle(ring: &[Point]) -> bool {
-    match ring {
-        [a, b] => a != b,
-        [a, b, c] => a == c && a != b,
-        _ => false,
-    }
+/// Whether any point comes again two steps later. Across the end of a ring that is no spike, but
+/// it is rare, and costs only time.
+#[inline(always)]
+fn has_spike(points: &[Point]) -> bool {
+    let pairs = points.iter().zip(points.get(2..).unwrap_or(&[]));
+    pairs.fold(false, |any, (a, b)| any | (a.x == b.x) & (a.y == b.y))
 }

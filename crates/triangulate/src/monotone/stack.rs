@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use polysect_predicates::turn;
 
 use super::ring::triangulate_checked;
+use crate::engine::Axis;
 use crate::{Direction, Error, Point, Polygon, Triangles};
 
 /// Triangulates one polygon that is monotone along a direction, in O(n).
@@ -42,6 +43,7 @@ pub(crate) const USUAL_STACK: usize = 32;
 pub(crate) struct ReflexChain<'a> {
     points: &'a [Point],
     direction: Direction,
+    is_up: bool,
     chain: VecDeque<u32>,
     triangles: &'a mut Vec<[u32; 3]>,
 }
@@ -52,17 +54,28 @@ impl<'a> ReflexChain<'a> {
         direction: Direction,
         triangles: &'a mut Vec<[u32; 3]>,
     ) -> Self {
-        Self { points, direction, chain: VecDeque::with_capacity(USUAL_STACK), triangles }
+        Self {
+            points,
+            direction,
+            is_up: direction.axis() == Some(Axis::Y),
+            chain: VecDeque::with_capacity(USUAL_STACK),
+            triangles,
+        }
     }
 
     /// Triangulates a monotone ring that runs counter-clockwise from its lowest vertex.
     pub(crate) fn triangulate(&mut self, ring: &[u32]) {
+        // Many pieces are triangles already.
+        if let &[a, b, c] = ring {
+            self.clip([a, b, c]);
+            return;
+        }
         // What is left of the ring has the right chain at its start and the left one at its end.
         let (floor, mut rest) = ring.split_at(self.level_run(ring.iter()));
         self.chain.clear();
         self.chain.extend(floor);
         while let &[right, .., left] = rest {
-            let rise = self.direction.rise(self.point(left), self.point(right));
+            let rise = self.rise(self.point(left), self.point(right));
             if rise < 0.0 {
                 self.join_right(right);
                 rest = &rest[1..];
@@ -106,6 +119,7 @@ impl<'a> ReflexChain<'a> {
         self.chain.extend(left_floor.iter().chain(&diagonal).chain(right_floor));
     }
 
+    #[inline(always)]
     fn join_left(&mut self, vertex: u32) {
         while self.chain.len() > 1 && self.clip([self.chain[0], self.chain[1], vertex]) {
             self.chain.pop_front();
@@ -113,6 +127,7 @@ impl<'a> ReflexChain<'a> {
         self.chain.push_front(vertex);
     }
 
+    #[inline(always)]
     fn join_right(&mut self, vertex: u32) {
         while let count @ 2.. = self.chain.len()
             && self.clip([self.chain[count - 2], self.chain[count - 1], vertex])
@@ -123,6 +138,7 @@ impl<'a> ReflexChain<'a> {
     }
 
     /// Outputs the triangle if it is counter-clockwise.
+    #[inline(always)]
     fn clip(&mut self, [a, b, c]: [u32; 3]) -> bool {
         let is_ear = turn(self.point(a), self.point(b), self.point(c)) > 0.0;
         if is_ear {
@@ -135,9 +151,16 @@ impl<'a> ReflexChain<'a> {
     fn level_run<'v>(&self, vertices: impl Iterator<Item = &'v u32>) -> usize {
         let mut points = vertices.map(|&vertex| self.point(vertex));
         let Some(first) = points.next() else { return 0 };
-        1 + points.take_while(|&point| self.direction.rise(first, point) == 0.0).count()
+        1 + points.take_while(|&point| self.rise(first, point) == 0.0).count()
     }
 
+    /// [`Direction::rise`], which along the y axis is one subtraction.
+    #[inline]
+    fn rise(&self, a: Point, b: Point) -> f64 {
+        if self.is_up { b.y - a.y } else { self.direction.rise(a, b) }
+    }
+
+    #[inline]
     fn point(&self, vertex: u32) -> Point {
         self.points[vertex as usize]
     }

@@ -90,13 +90,18 @@ impl Corners {
             (a.level < b.level) | (a.level == b.level) & (across(a) < across(b))
         };
         let (olds, news) = levels.sites.split_at(old);
-        // A merge of the two sorted lists stops short if they have a site in common.
-        let (mut old, mut new, mut is_kept) = (0, 0, news.is_sorted_by(precedes));
-        while let (Some(a), Some(b), true) = (olds.get(old), news.get(new), is_kept) {
-            let (is_old, is_new) = (precedes(a, b), precedes(b, a));
-            (old, new, is_kept) =
-                (old + usize::from(is_old), new + usize::from(is_new), is_old | is_new);
-        }
+        // `next` is the first old site that does not precede the corner.
+        let mut next = 0;
+        let is_clear = |corner: &Site| {
+            next = next.max(corner.level as usize);
+            // Most levels have one site, so the first step must not be a branch.
+            next += usize::from(olds.get(next).is_some_and(|old| precedes(old, corner)));
+            while olds.get(next).is_some_and(|old| precedes(old, corner)) {
+                next += 1;
+            }
+            olds.get(next).is_none_or(|old| precedes(corner, old))
+        };
+        let is_kept = news.is_sorted_by(precedes) && news.iter().all(is_clear);
         let is_ordered = |a: u32, b: u32| {
             (a == b) | (across(&levels.sites[a as usize]) < across(&levels.sites[b as usize]))
         };
@@ -148,7 +153,10 @@ impl Corners {
 /// Where an edge meets the level of a point.
 #[inline]
 fn meet([a, b]: [Point; 2], level: Point, direction: Direction) -> Point {
-    let (part, whole) = (direction.rise(a, level), direction.rise(a, b));
+    let (part, whole) = match direction.axis() {
+        Some(Axis::Y) => (level.y - a.y, b.y - a.y),
+        _ => (direction.rise(a, level), direction.rise(a, b)),
+    };
     // Dividing last keeps a corner exact whenever small integers allow it.
     let between = |a: f64, b: f64| {
         let (low, high) = if a < b { (a, b) } else { (b, a) };

@@ -195,6 +195,14 @@ impl PartialOrd for Visit {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
+
+    /// Sorting asks only this, and floats answer it sooner than keys do.
+    #[inline]
+    fn lt(&self, other: &Self) -> bool {
+        let is_same = self.point == other.point;
+        self.point.precedes(other.point)
+            | is_same & ((self.vertex, self.node) < (other.vertex, other.node))
+    }
 }
 
 impl Event for Visit {

@@ -9,7 +9,8 @@ use alloc::vec::Vec;
 
 use polysect_dcel::{Point, Polygon};
 
-use self::small::{FourWords, OneWord, Width};
+pub(crate) use self::small::Width;
+use self::small::{FourWords, OneWord};
 
 /// Below this size, a failed search for the kernel would be a noticeable part of the whole.
 const STAR_FROM: usize = 512;
@@ -35,9 +36,9 @@ impl Shortcuts {
         match *ring {
             [] | [_] | [_, _] => false,
             [a, b, c] => tiny::triangle([a, b, c], first).map(|one| triangles.push(one)).is_some(),
-            [a, b, c, d] => {
-                tiny::quadrilateral([a, b, c, d], first).map(|two| triangles.extend(two)).is_some()
-            }
+            [a, b, c, d] => tiny::quadrilateral([a, b, c, d], first)
+                .map(|two| triangles.extend_from_slice(&two))
+                .is_some(),
             _ if ring.len() <= OneWord::MAX_VERTICES => {
                 self.small.triangulate(self.width, ring, first, triangles)
             }

@@ -22,7 +22,7 @@ use polysect_dcel::Point;
 use polysect_predicates::{SingleErrors, are_surely_in_range};
 use wide::f32x4;
 
-pub(super) use self::lanes::Width;
+pub(crate) use self::lanes::Width;
 use self::lanes::{Lanes, Portable};
 use self::pockets::Turning;
 use self::rows::{Rows, SLACK};

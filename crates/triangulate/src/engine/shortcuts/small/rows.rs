@@ -15,7 +15,25 @@ pub(super) struct Block {
     pub(super) len: usize,
 }
 
+/// For a ring of each length up to one vector, the lane before each lane, and the lane after it.
+pub(super) static NEIGHBOURS: [[[u32; MAX_LANES]; 2]; MAX_LANES + 1] = {
+    let (mut table, mut entry) = ([[[0; MAX_LANES]; 2]; MAX_LANES + 1], 0);
+    while entry < MAX_LANES * MAX_LANES {
+        let (len, lane) = (entry / MAX_LANES + 1, entry % MAX_LANES);
+        table[len][0][lane] = ((lane + len - 1) % len) as u32;
+        table[len][1][lane] = ((lane + 1) % len) as u32;
+        entry += 1;
+    }
+    table
+};
+
 impl Block {
+    /// All of a ring of up to 64 vertices.
+    #[inline(always)]
+    pub(super) fn only(len: usize) -> Self {
+        Self { number: 0, start: 0, len }
+    }
+
     #[inline(always)]
     pub(super) fn all(self) -> u64 {
         u64::MAX >> (64 - self.len)
@@ -121,13 +139,16 @@ impl<const SIZE: usize> Rows<SIZE> {
         (block, mut set): (Block, u64),
         mut len: usize,
     ) -> usize {
-        if L::CAN_COMPRESS {
+        if L::CAN_PERMUTE {
             let mut at = block.start;
             while at < block.start + block.len {
                 for (to, &(row, shift)) in sources.iter().enumerate() {
                     let vector =
                         lanes.load(&from.unwrap_or(self).rows[row][at % Self::CAPACITY + shift..]);
-                    lanes.compress(vector, set, &mut self.rows[to][len % Self::CAPACITY + 1..]);
+                    lanes.store(
+                        lanes.compress(vector, set),
+                        &mut self.rows[to][len % Self::CAPACITY + 1..],
+                    );
                 }
                 len += (set << (64 - L::COUNT)).count_ones() as usize;
                 (at, set) = (at + L::COUNT, set >> L::COUNT);

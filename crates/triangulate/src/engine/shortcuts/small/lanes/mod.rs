@@ -35,6 +35,18 @@ impl Width {
         .into_iter()
         .flatten()
     }
+
+    /// Runs plain code, which must be inlined, as the compiler vectorises it for this width.
+    #[inline(always)]
+    pub(crate) fn vectorize<T>(self, job: impl FnOnce() -> T) -> T {
+        match self {
+            Self::Portable => job(),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            Self::Avx2(lanes) => lanes.vectorize(job),
+            #[cfg(all(feature = "std", target_arch = "x86_64"))]
+            Self::Avx512(lanes) => lanes.vectorize(job),
+        }
+    }
 }
 
 impl Default for Width {
@@ -60,10 +72,18 @@ pub(super) trait Lanes: Copy {
     /// A bit for each lane in which a < b.
     fn less(self, a: Self::Vector, b: Self::Vector) -> u64;
 
-    /// Whether [`Self::compress`] exists.
-    const CAN_COMPRESS: bool = false;
-    /// Stores the lanes whose bit is set, in order, and then any values up to [`Self::COUNT`].
-    fn compress(self, _: Self::Vector, _mask: u64, _to: &mut [f32]) {}
+    fn store(self, vector: Self::Vector, to: &mut [f32]);
+
+    /// Whether the next two are single instructions. If not, they are never called.
+    const CAN_PERMUTE: bool = false;
+    /// The lanes whose bit is set, in order, and then any values.
+    fn compress(self, vector: Self::Vector, _mask: u64) -> Self::Vector {
+        vector
+    }
+    /// The lanes with these numbers.
+    fn permute(self, vector: Self::Vector, _order: &[u32; MAX_LANES]) -> Self::Vector {
+        vector
+    }
 }
 
 /// What the build's target always has: SSE2, NEON, WebAssembly's SIMD, or else plain arithmetic.
@@ -82,6 +102,11 @@ impl Lanes for Portable {
     #[inline(always)]
     fn load(self, values: &[f32]) -> f32x4 {
         f32x4::from_array(first(values))
+    }
+
+    #[inline(always)]
+    fn store(self, vector: f32x4, to: &mut [f32]) {
+        to[..4].copy_from_slice(&vector.to_array());
     }
 
     #[inline(always)]
@@ -111,8 +136,8 @@ impl Lanes for Portable {
 }
 
 #[inline(always)]
-fn first<const N: usize>(values: &[f32]) -> [f32; N] {
-    let mut array = [0.0; N];
+fn first<T: Copy + Default, const N: usize>(values: &[T]) -> [T; N] {
+    let mut array = [T::default(); N];
     array.copy_from_slice(&values[..N]);
     array
 }

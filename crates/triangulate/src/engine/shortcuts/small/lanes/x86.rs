@@ -5,7 +5,7 @@ use core::arch::x86_64::{__m256, __m512, _CMP_LT_OQ};
 use pulp::cast;
 use pulp::x86::{V3, V4};
 
-use super::{Lanes, first};
+use super::{Lanes, MAX_LANES, first};
 
 /// The operations that are one instruction at both widths.
 macro_rules! arithmetic {
@@ -17,7 +17,12 @@ macro_rules! arithmetic {
 
         #[inline(always)]
         fn load(self, values: &[f32]) -> Self::Vector {
-            cast(first::<{ Self::COUNT }>(values))
+            cast(first::<f32, { Self::COUNT }>(values))
+        }
+
+        #[inline(always)]
+        fn store(self, vector: Self::Vector, to: &mut [f32]) {
+            to[..Self::COUNT].copy_from_slice(&cast::<_, [f32; Self::COUNT]>(vector));
         }
 
         $(#[inline(always)]
@@ -40,7 +45,7 @@ const SET_BITS: [u32; 256] = {
 /// AVX2.
 impl Lanes for V3 {
     const COUNT: usize = 8;
-    const CAN_COMPRESS: bool = true;
+    const CAN_PERMUTE: bool = true;
     type Vector = __m256;
 
     arithmetic!(avx: _mm256_set1_ps,
@@ -59,18 +64,22 @@ impl Lanes for V3 {
     }
 
     #[inline(always)]
-    fn compress(self, vector: __m256, mask: u64, to: &mut [f32]) {
+    fn compress(self, vector: __m256, mask: u64) -> __m256 {
         let packed = cast([SET_BITS[usize::from(mask as u8)]; 8]);
         let order = self.avx2._mm256_srlv_epi32(packed, cast([0, 4, 8, 12, 16, 20, 24, 28]));
-        let kept: [f32; 8] = cast(self.avx2._mm256_permutevar8x32_ps(vector, order));
-        to[..8].copy_from_slice(&kept);
+        self.avx2._mm256_permutevar8x32_ps(vector, order)
+    }
+
+    #[inline(always)]
+    fn permute(self, vector: __m256, order: &[u32; MAX_LANES]) -> __m256 {
+        self.avx2._mm256_permutevar8x32_ps(vector, cast(first::<u32, 8>(order)))
     }
 }
 
 /// AVX-512.
 impl Lanes for V4 {
     const COUNT: usize = 16;
-    const CAN_COMPRESS: bool = true;
+    const CAN_PERMUTE: bool = true;
     type Vector = __m512;
 
     arithmetic!(avx512f: _mm512_set1_ps,
@@ -88,8 +97,12 @@ impl Lanes for V4 {
     }
 
     #[inline(always)]
-    fn compress(self, vector: __m512, mask: u64, to: &mut [f32]) {
-        let kept: [f32; 16] = cast(self.avx512f._mm512_maskz_compress_ps(mask as u16, vector));
-        to[..16].copy_from_slice(&kept);
+    fn compress(self, vector: __m512, mask: u64) -> __m512 {
+        self.avx512f._mm512_maskz_compress_ps(mask as u16, vector)
+    }
+
+    #[inline(always)]
+    fn permute(self, vector: __m512, order: &[u32; MAX_LANES]) -> __m512 {
+        self.avx512f._mm512_permutexvar_ps(cast(*order), vector)
     }
 }
