@@ -25,3 +25,7 @@ pub const MAX_PACKING_RATIO: u64 = 200;
 
 /// The most pixels in a PNG image: 8,192 by 8,192.
 pub const MAX_PIXELS: usize = 1 << 26;
+
+/// The most vertices that the curves, dashes and copies of an SVG drawing may make, beyond one for
+/// each byte of the file. It keeps a small file from filling the memory.
+pub const MAX_SVG_NEW_VERTICES: usize = 2_000_000;

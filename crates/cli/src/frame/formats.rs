@@ -76,6 +76,10 @@ pub(super) struct Formats {
     #[arg(long, value_name = "DISTANCE", value_parser = parse_positive)]
     tolerance: Option<f64>,
 
+    /// Read the outlines of an SVG drawing's strokes, as well as its fills
+    #[arg(long)]
+    strokes: bool,
+
     /// Negate the input's y, to turn screen coordinates the right way up
     #[arg(long)]
     flip_y: bool,
@@ -88,6 +92,7 @@ impl Formats {
             .with_layer(self.layer.clone())
             .with_encoding(self.encoding)
             .with_tolerance(self.tolerance)
+            .with_strokes(self.strokes)
             .with_flip_y(self.flip_y)
     }
 

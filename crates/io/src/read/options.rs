@@ -48,6 +48,8 @@ pub struct ReadOptions {
     pub tolerance: Option<f64>,
     /// Overrides the fill rules of an SVG drawing.
     pub fill_rule: Option<FillRule>,
+    /// Reads the outlines of an SVG drawing's strokes, as well as its fills.
+    pub strokes: bool,
     /// Negates y, to turn screen coordinates the right way up.
     pub flip_y: bool,
     /// The layer of a GeoPackage or a ZIP archive; needed if it has several with polygons.
@@ -83,6 +85,12 @@ impl ReadOptions {
     #[must_use]
     pub fn with_layer(self, layer: impl Into<Option<String>>) -> Self {
         Self { layer: layer.into(), ..self }
+    }
+
+    /// Sets [`strokes`](Self::strokes).
+    #[must_use]
+    pub fn with_strokes(self, strokes: bool) -> Self {
+        Self { strokes, ..self }
     }
 
     /// Sets [`flip_y`](Self::flip_y).

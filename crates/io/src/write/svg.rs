@@ -7,6 +7,7 @@ use super::Record;
 use super::answer::{Answer, Kind, Mark};
 use super::number::Put;
 use super::page::put_point;
+use crate::Feature;
 
 const INK: &str = "#22303c";
 const FLOOR: &str = "#f1efe9";
@@ -33,7 +34,7 @@ pub(super) fn encode(record: &Record<'_>, has_backdrop: bool, out: &mut Vec<u8>)
         Ok(answer) => {
             let boundary = answer.boundary.as_ref().unwrap_or(polygon);
             match answer.kind {
-                Kind::Pieces | Kind::Parts => pieces(polygon, answer, out),
+                Kind::Pieces | Kind::Parts => pieces(record.feature, answer, out),
                 _ if has_backdrop => {}
                 _ => path(&format!("fill=\"{FLOOR}\" stroke=\"none\""), boundary.rings(), out),
             }
@@ -95,15 +96,27 @@ fn outline(polygon: &Polygon, fill: &str, out: &mut Vec<u8>) {
     path(&format!("class=\"wall\" fill=\"{fill}\" stroke=\"{INK}\""), polygon.rings(), out);
 }
 
-fn pieces(polygon: &Polygon, answer: &Answer, out: &mut Vec<u8>) {
-    let given = polygon.points();
+/// The colour that a drawing gave the shape, as attributes.
+fn own_fill(feature: &Feature) -> Option<String> {
+    let properties = feature.properties().filter(|_| feature.has_own_fill_rule())?;
+    let properties: serde_json::Value = serde_json::from_str(properties).ok()?;
+    let opacity =
+        properties["fill-opacity"].as_f64().map(|share| format!(" fill-opacity=\"{share}\""));
+    Some(format!("fill=\"{}\"{}", properties["fill"].as_str()?, opacity.unwrap_or_default()))
+}
+
+fn pieces(feature: &Feature, answer: &Answer, out: &mut Vec<u8>) {
+    // Shares are told apart by their tints alone.
+    let (given, own) =
+        (feature.polygon.points(), own_fill(feature).filter(|_| answer.owners.is_empty()));
     let vertex = |&index: &u32| {
         let index = index as usize;
         given.get(index).unwrap_or_else(|| &answer.points[index - given.len()])
     };
     for (number, rings) in answer.parts().enumerate() {
         let number = answer.owners.get(number).map_or(number, |&owner| owner as usize);
-        let style = format!("fill=\"{}\"", TINTS[number % TINTS.len()]);
+        let tint = || format!("fill=\"{}\"", TINTS[number % TINTS.len()]);
+        let style = own.clone().unwrap_or_else(tint);
         path(&style, rings.map(|ring| ring.iter().map(vertex)), out);
     }
 }

@@ -9,6 +9,7 @@ mod layers;
 mod pasted;
 mod sprites;
 mod svg;
+mod svg_paint;
 mod systems;
 mod tables;
 mod wkt;

@@ -2,15 +2,18 @@
 
 use polysect_io::{Point, Polygon, ReadOptions};
 
-use crate::{assert_refused, polygons, read, read_with, savings, triangle};
+use crate::{assert_refused, polygons, read_with, savings, triangle};
 
-fn drawing(body: &str) -> String {
+/// A page that cuts nothing off.
+pub(crate) fn drawing(body: &str) -> String {
     let namespaces =
         r#"xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
-    format!("<svg {namespaces} width=\"5cm\" viewBox=\"0 0 100 100\">\n{body}\n</svg>\n")
+    format!(
+        "<svg {namespaces} width=\"5cm\" viewBox=\"0 0 100 100\" overflow=\"visible\">\n{body}\n</svg>\n"
+    )
 }
 
-fn area(polygon: &Polygon) -> f64 {
+pub(crate) fn area(polygon: &Polygon) -> f64 {
     let ring_area = |ring: &[Point]| {
         let edges = ring.iter().zip(ring.iter().cycle().skip(1));
         edges.map(|(a, b)| a.x * b.y - a.y * b.x).sum::<f64>().abs() / 2.0
@@ -25,15 +28,15 @@ fn every_way_to_draw_a_shape_gives_the_same_polygon() {
     for body in [
         r#"<polygon points="0,0 4.5,0 0,-3.25"/>"#.into(),
         r#"<polyline points="0 0 4.5 0 0-3.25"/>"#.into(),
-        r#"<path d="m0 0h4.5l-4.5-3.25z" fill="none"/><path d="M0 0H1V1" fill="none"/>"#.into(),
+        r#"<path d="m0 0h4.5l-4.5-3.25z" fill="none" stroke="red"/><path d="M0 0H1V1" fill="none"/>"#.into(),
         r#"<g transform="translate(-2,-2)"><path transform="scale(2)" d="M1 1H3.25L1-.625"/></g>"#
             .into(),
         r#"<path style="transform: translate(1px, 0)" d="M-1 0H3.5L-1-3.25"/>"#.into(),
         format!(r##"<defs>{shape}</defs><use xlink:href="#t" transform="scale(.5)"/>"##),
         format!(
-            r##"<symbol id="s" viewBox="0 0 8 8">{shape}</symbol><use href="#s" x="-3" width="10" height="4"/>"##
+            r##"<symbol id="s" overflow="auto" viewBox="0 0 8 8">{shape}</symbol><use href="#s" x="-3" width="10" height="4"/>"##
         ),
-        format!(r#"<svg width="50%" height="50" viewBox="0 0 100 100">{shape}</svg>"#),
+        format!(r#"<svg overflow="visible" width="50%" height="50" viewBox="0 0 100 100">{shape}</svg>"#),
         format!(
             r#"<style>.off{{display:none}}</style><g class="off">{shape}</g><path d="M0 0H4.5L0-3.25Z"/>"#
         ),
@@ -96,22 +99,18 @@ fn coordinates_keep_double_precision_and_y_flips_on_request() {
 }
 
 #[test]
-fn what_is_not_applied_is_told() {
-    let (_, warnings) = read(drawing(r#"<rect width="1" height="1" clip-path="url(#c)"/><text/>"#));
-    assert_eq!(
-        warnings,
-        "line 2: clip-path is not applied\nskipped 1 feature that is not a polygon (1 text)",
-    );
-}
-
-#[test]
 fn faults_and_bombs_are_refused() {
-    assert_refused(drawing(r#"<path d="M0 0L1 x"/>"#), "line 2: <path>: cannot read d");
-    assert_refused(drawing(r#"<rect width="wide"/>"#), "cannot read width=\"wide\"");
     assert_refused(drawing("<g>"), "line 3, column 1: bad XML");
-    assert_refused(drawing(r##"<g id="a"><use href="#a"/></g>"##), "refer to itself");
     assert_refused(drawing(&"<g>".repeat(100_000)), "nested deeper than the limit");
     assert_refused(drawing(r#"<circle r="1e30"/>"#), "raise --tolerance");
+    let fine = ReadOptions::default().with_tolerance(1e-13);
+    let dashed = r#"<path d="M0 0H90" stroke="red" stroke-dasharray="1e-9"/>"#;
+    for (body, options) in
+        [(r#"<circle r="45"/>"#, fine), (dashed, ReadOptions::default().with_strokes(true))]
+    {
+        let error = read_with(drawing(body), &options).unwrap_err();
+        assert!(error.to_string().contains("over the limit of 2000000 vertices"), "{error}");
+    }
     let level =
         |n: u32| format!("<g id=\"{n}\">{}</g>", format!("<use href=\"#{}\"/>", n + 1).repeat(9));
     assert_refused(drawing(&(0..12).map(level).collect::<String>()), "elements");

@@ -1,32 +1,39 @@
-//! The shapes of an SVG drawing, in the units of its outermost `viewBox`.
+//! What a renderer would paint of an SVG drawing, in the units of its outermost `viewBox`.
 //!
-//! `usvg` would do this walk, but in single precision, which moves every vertex.
+//! `usvg` would do this walk, but in single precision, which moves every vertex. It also keeps no
+//! line numbers, and leaves clip paths and masks to a rasteriser.
 
+mod clip;
+mod css;
+mod element;
 mod flatten;
 mod outline;
-mod style;
+mod paint;
+mod shape;
+mod stroke;
+mod units;
+mod walk;
 mod xml;
 
-use std::collections::HashMap;
+use kurbo::{Affine, Rect, Size};
+use roxmltree::Document;
 
-use kurbo::{Affine, Size};
-use polysect_dcel::{FillRule, Point, Polygon};
-use roxmltree::{Document, Node};
-
-use self::style::{Element, Inherited};
+use self::css::Sheet;
+use self::element::{Drawing, Element};
+use self::walk::{Context, Purpose, Shape, Walk, hides_overflow};
 use super::parsed::{Origin, json_string};
 use super::text::Text;
 use super::{Parsed, Parser, ReadOptions};
-use crate::error::too_deep;
-use crate::limits::{MAX_DEPTH, MAX_SVG_ELEMENTS, MAX_VERTICES};
-use crate::ring::polygon_of;
+use crate::limits::{MAX_SVG_ELEMENTS, MAX_SVG_NEW_VERTICES, MAX_VERTICES};
 use crate::{Error, Place};
 
 /// The default tolerance, as a share of the drawing's longer side.
 const RELATIVE_TOLERANCE: f64 = 1.0 / 4000.0;
 /// The size that browsers give a drawing that states none.
 const DEFAULT_VIEWPORT: Size = Size::new(300.0, 150.0);
-const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
+/// How often each vertex that a drawing may have can go through an overlay. One clip path over
+/// many shapes would otherwise take quadratic time.
+const OVERLAYS_PER_VERTEX: usize = 32;
 
 pub(super) fn whole(text: Text, options: &ReadOptions) -> Result<Parser, Error> {
     if options.tolerance.is_some_and(|tolerance| !(tolerance > 0.0 && tolerance.is_finite())) {
@@ -47,152 +54,86 @@ fn parse(document: &Document<'_>, options: &ReadOptions, parsed: &mut Parsed) ->
             "the input is XML with a <{name}> root, not SVG; convert KML or GML with ogr2ogr"
         )));
     }
-    let sheet = style::sheet(document);
-    let line_starts: Vec<usize> =
-        memchr::memchr_iter(b'\n', document.input_text().as_bytes()).collect();
-    let element = |node| Element::new(node, &sheet, &line_starts);
-    let viewport = element(root).own_viewport(DEFAULT_VIEWPORT)?;
-    let by_id = document.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node)));
+    let texts = css::sheet_texts(document);
+    let drawing = Drawing::new(document, Sheet::new(&texts));
+    let root = drawing.element(root, None);
+    let Page { viewport, window, pixel } = Page::of(&root);
+    let vertices = MAX_VERTICES.min(MAX_SVG_NEW_VERTICES + document.input_text().len());
     let mut walk = Walk {
-        element: &element,
-        by_id: by_id.collect(),
-        tolerance: options.tolerance.unwrap_or(viewport.max_side() * RELATIVE_TOLERANCE),
-        fill_rule: options.fill_rule,
-        elements_left: MAX_SVG_ELEMENTS,
-        vertices_left: MAX_VERTICES,
+        options,
         parsed,
+        tolerance: options.tolerance.unwrap_or(viewport.max_side() * RELATIVE_TOLERANCE),
+        pixel,
+        shapes: Vec::new(),
+        open_sources: Vec::new(),
+        elements_left: MAX_SVG_ELEMENTS,
+        vertices_left: vertices,
+        overlay_work_left: OVERLAYS_PER_VERTEX * vertices,
     };
-    let context =
-        Context { transform: Affine::IDENTITY, viewport, style: Inherited::INITIAL, depth: 0 };
-    walk.visit(root, None, context)
+    let transform = Affine::IDENTITY;
+    walk.visit(&root, Context { transform, viewport, purpose: Purpose::Picture, depth: 0 })?;
+    choose_hollow_shapes(&root, &mut walk.shapes);
+    if let Some(window) = window.filter(|_| hides_overflow(&root))
+        && walk.clip_to_window(&root, 0, window, transform)?
+    {
+        root.warn(
+            "page",
+            "shapes are cut at the edge of the page; overflow=\"visible\" keeps them whole",
+        );
+    }
+
+    let shapes = walk.shapes;
+    for (topic, (place, message)) in drawing.warnings.take() {
+        parsed.warn(topic, place, &message);
+    }
+    for Shape { polygons, ink, place, id, .. } in shapes {
+        let origin = Origin::new(place, id.as_deref().map(json_string), ink.properties());
+        let origin = origin.with_own_fill_rule();
+        polygons.into_iter().try_for_each(|polygon| parsed.push(polygon, &origin))?;
+    }
+    Ok(())
 }
 
-/// What an element takes from those round it.
-#[derive(Clone, Copy)]
-struct Context {
-    transform: Affine,
+/// Plans and cutting patterns are drawn in lines alone, and mean the areas within those lines. In
+/// a drawing that fills anything, a shape with no fill is meant to be empty.
+fn choose_hollow_shapes(root: &Element<'_>, shapes: &mut Vec<Shape>) {
+    if shapes.iter().any(|shape| !shape.is_hollow) {
+        shapes.retain(|shape| !shape.is_hollow);
+    } else if !shapes.is_empty() {
+        root.warn("hollow", "nothing is filled, so the areas within closed strokes are read");
+    }
+}
+
+/// The outermost element, in the drawing's own units.
+struct Page {
+    /// What percentages are of.
     viewport: Size,
-    style: Inherited,
-    depth: usize,
+    /// What is shown, if the drawing says.
+    window: Option<Rect>,
+    pixel: f64,
 }
 
-struct Walk<'a, 'input> {
-    element: &'a dyn Fn(Node<'a, 'input>) -> Element<'a, 'input>,
-    by_id: HashMap<&'a str, Node<'a, 'input>>,
-    tolerance: f64,
-    fill_rule: Option<FillRule>,
-    elements_left: usize,
-    vertices_left: usize,
-    parsed: &'a mut Parsed,
-}
-
-impl<'a, 'input> Walk<'a, 'input> {
-    /// `user` is the `<use>` element that refers to `node`, if one does.
-    fn visit(
-        &mut self,
-        node: Node<'a, 'input>,
-        user: Option<&Element<'a, 'input>>,
-        mut context: Context,
-    ) -> Result<(), Error> {
-        let element = (self.element)(node);
-        self.count(&element, context.depth)?;
-        let is_foreign = node.tag_name().namespace().is_some_and(|name| name != SVG_NAMESPACE);
-        if is_foreign || element.property("display") == Some("none") {
-            return Ok(());
-        }
-        context.depth += 1;
-        context.style = context.style.under(&element);
-        context.transform *= element.transform()?;
-        for name in ["clip-path", "mask", "transform-origin"] {
-            if element.property(name).is_some_and(|value| value != "none") {
-                self.parsed.warn(name, element.place(), &format!("{name} is not applied"));
+impl Page {
+    fn of(root: &Element<'_>) -> Self {
+        let is_usable = |size: &Size| size.min_side() > 0.0 && size.is_finite();
+        // A percentage of nothing is no usable size either.
+        let size = Some(root.size(Size::ZERO, Size::ZERO)).filter(is_usable);
+        match (root.view_box().filter(|view| is_usable(&view.size())), size) {
+            (Some(view), Some(size)) => {
+                let to_units = root.fit(view, size.to_rect()).inverse();
+                let shown = to_units.transform_rect_bbox(size.to_rect());
+                // Where the two differ by rounding alone, the viewBox has the digits.
+                let is_same = (shown.area() - view.area()).abs() <= 1e-9 * view.area();
+                let window = Some(if is_same { view } else { shown });
+                Self { viewport: view.size(), window, pixel: to_units.determinant().sqrt() }
             }
-        }
-        match node.tag_name().name() {
-            "svg" if context.depth == 1 => self.visit_children(node, context),
-            "symbol" if user.is_none() => Ok(()),
-            "svg" | "symbol" => {
-                let (placement, viewport) = element.placement(user, context.viewport)?;
-                context.transform *= placement;
-                self.visit_children(node, Context { viewport, ..context })
-            }
-            "g" | "a" => self.visit_children(node, context),
-            "switch" => {
-                let mut choices = node.children().filter(Node::is_element);
-                let choice = choices.find(|choice| !choice.has_attribute("requiredExtensions"));
-                choice.map_or(Ok(()), |choice| self.visit(choice, None, context))
-            }
-            "use" => self.visit_copy(&element, context),
-            "path" | "polygon" | "polyline" | "rect" | "circle" | "ellipse" => {
-                self.shape(&element, user, context)
-            }
-            name => {
-                let drawn = ["line", "text", "image"].into_iter().find(|&drawn| drawn == name);
-                drawn.inspect(|kind| self.parsed.skip(kind));
-                Ok(())
+            (Some(view), None) => Self { viewport: view.size(), window: Some(view), pixel: 1.0 },
+            (None, _) => {
+                let viewport =
+                    Some(root.size(DEFAULT_VIEWPORT, DEFAULT_VIEWPORT)).filter(is_usable);
+                let viewport = viewport.unwrap_or(DEFAULT_VIEWPORT);
+                Self { viewport, window: size.map(Size::to_rect), pixel: 1.0 }
             }
         }
     }
-
-    fn count(&mut self, element: &Element<'_, '_>, depth: usize) -> Result<(), Error> {
-        if depth > MAX_DEPTH {
-            return Err(element.error(format!("{}; does a <use> refer to itself?", too_deep())));
-        }
-        self.elements_left = self.elements_left.checked_sub(1).ok_or_else(|| {
-            element.error(format!("the drawing has over the limit of {MAX_SVG_ELEMENTS} elements"))
-        })?;
-        Ok(())
-    }
-
-    fn visit_children(&mut self, node: Node<'a, 'input>, context: Context) -> Result<(), Error> {
-        let mut children = node.children().filter(Node::is_element);
-        children.try_for_each(|child| self.visit(child, None, context))
-    }
-
-    fn visit_copy(
-        &mut self,
-        user: &Element<'a, 'input>,
-        mut context: Context,
-    ) -> Result<(), Error> {
-        let target = user.reference().and_then(|id| self.by_id.get(id)).copied();
-        let Some(target) = target else {
-            self.parsed.skip("use without a target");
-            return Ok(());
-        };
-        context.transform *= Affine::translate(user.point("x", "y", context.viewport)?.to_vec2());
-        self.visit(target, Some(user), context)
-    }
-
-    fn shape(
-        &mut self,
-        element: &Element<'_, '_>,
-        user: Option<&Element<'_, '_>>,
-        context: Context,
-    ) -> Result<(), Error> {
-        if !context.style.is_visible {
-            return Ok(());
-        }
-        let mut pen = flatten::Pen::new(context.transform, self.tolerance, self.vertices_left);
-        outline::trace(element, context.viewport, &mut pen)?;
-        self.vertices_left = pen.vertices_left();
-        // Filling closes an open subpath. Without a fill, only a closed one bounds an area.
-        let rings = pen.into_rings(context.style.is_filled).map_err(|why| element.error(why))?;
-        if rings.is_empty() {
-            self.parsed.skip("line");
-            return Ok(());
-        }
-        let id = user.and_then(Element::id).or(element.id()).map(json_string);
-        let origin = Origin::new(element.place(), id, None).with_own_fill_rule();
-        let rule = self.fill_rule.unwrap_or(context.style.fill_rule);
-        let polygons = fill(&rings, rule).map_err(|why| element.error(why))?;
-        polygons.into_iter().try_for_each(|polygon| self.parsed.push(polygon, &origin))
-    }
-}
-
-/// The polygons that `rule` paints. Subpaths may cross and nest freely in SVG, so this is no
-/// repair of a fault; but rings that already form a valid polygon stay as they are written.
-fn fill(rings: &[Vec<Point>], rule: FillRule) -> Result<Vec<Polygon>, String> {
-    let polygon = polygon_of(rings.iter().map(Vec::as_slice));
-    let outline = polysect_repair::outline(&polygon, Some(rule)).map_err(|e| e.to_string())?;
-    Ok(if outline.repaired().is_some() { outline.to_polygons() } else { vec![polygon] })
 }

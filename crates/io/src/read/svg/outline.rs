@@ -3,46 +3,60 @@
 use kurbo::{Point, Size, Vec2};
 use svgtypes::{NumberListParser, PathParser, PathSegment};
 
+use super::element::Element;
 use super::flatten::Pen;
-use super::style::Element;
-use crate::Error;
+use super::units::diagonal;
 
-pub(super) fn trace(element: &Element<'_, '_>, viewport: Size, pen: &mut Pen) -> Result<(), Error> {
+/// As a renderer does, it draws faulty data up to the fault.
+pub(super) fn trace(element: &Element<'_>, viewport: Size, pen: &mut Pen) {
+    let point = |x, y| element.point(x, y, viewport);
     let radii = || {
-        let (x, y) =
-            (element.length("rx", viewport.width)?, element.length("ry", viewport.height)?);
-        Ok::<_, Error>(Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0)))
+        let radius = |name, whole| element.length(name, whole).filter(|&radius| radius >= 0.0);
+        let (x, y) = (radius("rx", viewport.width), radius("ry", viewport.height));
+        Vec2::new(x.or(y).unwrap_or(0.0), y.or(x).unwrap_or(0.0))
     };
-    match element.node.tag_name().name() {
-        "rect" => {
-            let size = element.point("width", "height", viewport)?.to_vec2();
-            rectangle(element.point("x", "y", viewport)?, size, radii()?, pen);
-        }
+    let tell = |name, why: String| {
+        element.warn(
+            name,
+            format!("cannot read all of {name}, so it is drawn up to the fault: {why}"),
+        );
+    };
+    match element.name() {
+        "rect" => rectangle(point("x", "y"), point("width", "height").to_vec2(), radii(), pen),
         "circle" => {
-            let diagonal = viewport.to_vec2().hypot() / std::f64::consts::SQRT_2;
-            let radius = element.length("r", diagonal)?.unwrap_or(0.0);
-            ellipse(element.point("cx", "cy", viewport)?, Vec2::new(radius, radius), pen);
+            let radius = element.length("r", diagonal(viewport)).unwrap_or(0.0);
+            ellipse(point("cx", "cy"), Vec2::new(radius, radius), pen);
         }
-        "ellipse" => ellipse(element.point("cx", "cy", viewport)?, radii()?, pen),
-        "path" => path(element.node.attribute("d").unwrap_or(""), pen)
-            .map_err(|error| element.error(format!("cannot read d: {error}")))?,
+        "ellipse" => ellipse(point("cx", "cy"), radii(), pen),
+        "line" => {
+            pen.move_to(point("x1", "y1"));
+            pen.line_to(point("x2", "y2"));
+        }
+        "path" => {
+            // CSS wraps the data, as in `d: path("M0 0…")`.
+            let data = element.own("d", |text| {
+                let wrapped = text.strip_prefix("path(").and_then(|rest| rest.strip_suffix(')'));
+                Some(wrapped.map_or(text, |data| data.trim().trim_matches(['"', '\''])).to_owned())
+            });
+            path(&data.unwrap_or_default(), pen).unwrap_or_else(|why| tell("d", why.to_string()));
+        }
         name => {
-            points(element.node.attribute("points").unwrap_or(""), pen)
-                .map_err(|why| element.error(format!("cannot read points: {why}")))?;
+            let list = element.node.attribute("points").unwrap_or("");
+            points(list, pen).unwrap_or_else(|why| tell("points", why));
             if name == "polygon" {
                 pen.close();
             }
         }
     }
-    Ok(())
 }
 
 fn points(list: &str, pen: &mut Pen) -> Result<(), String> {
-    let numbers: Result<Vec<f64>, _> = NumberListParser::from(list.trim()).collect();
-    let numbers = numbers.map_err(|error| error.to_string())?;
+    let mut numbers = Vec::new();
+    let read = NumberListParser::from(list.trim()).try_for_each(|x| x.map(|x| numbers.push(x)));
     let (pairs, odd) = numbers.as_chunks();
     pairs.first().inspect(|&&[x, y]| pen.move_to(Point::new(x, y)));
     pairs.iter().skip(1).for_each(|&[x, y]| pen.line_to(Point::new(x, y)));
+    read.map_err(|error| error.to_string())?;
     if odd.is_empty() { Ok(()) } else { Err("the last x has no y".into()) }
 }
 
