@@ -138,8 +138,8 @@ fn the_format_follows_the_extension_and_else_the_input() {
     }
     assert!(polysect(&["triangulate"], "[[0,0],[1,0],[0,1]]").stdout.starts_with("{\"index\""));
     let run =
-        polysect(&["triangulate", "-o", folder.path().join("a.png").to_str().unwrap()], CROWN);
-    assert!(run.status == 2 && run.stderr.contains("cannot write .png"), "{run:?}");
+        polysect(&["triangulate", "-o", folder.path().join("a.jpg").to_str().unwrap()], CROWN);
+    assert!(run.status == 2 && run.stderr.contains("cannot write .jpg"), "{run:?}");
 }
 
 #[test]

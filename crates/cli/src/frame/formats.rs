@@ -29,6 +29,7 @@ const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[
     ("geojson", OutputFormat::GeoJson),
     ("jsonl", OutputFormat::Jsonl),
     ("svg", OutputFormat::Svg),
+    ("png", OutputFormat::Png),
     ("obj", OutputFormat::Obj),
     ("text", OutputFormat::Text),
     ("geojsonseq", OutputFormat::GeoJsonLines),
@@ -155,7 +156,13 @@ pub(super) fn compare_systems(name: &str, reader: &Reader) {
 
 /// Whether the format would make a mess of a terminal.
 pub(super) fn is_binary(format: OutputFormat) -> bool {
-    matches!(format, OutputFormat::GeoPackage | OutputFormat::FlatGeobuf | OutputFormat::Shapefile)
+    matches!(
+        format,
+        OutputFormat::GeoPackage
+            | OutputFormat::FlatGeobuf
+            | OutputFormat::Shapefile
+            | OutputFormat::Png
+    )
 }
 
 /// The input's own format, or else the one that loses least of it.

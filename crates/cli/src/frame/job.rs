@@ -62,7 +62,7 @@ impl<'a> Job<'a> {
 
     /// Whether the output is a picture, so that marks are worth computing.
     pub(crate) fn draws(&self) -> bool {
-        self.context.format == OutputFormat::Svg
+        self.context.format.is_picture()
     }
 
     /// Whether [`Self::polygon`] lies in a plane of its own, and not in that of x and y.

@@ -13,6 +13,8 @@ mod jsonl;
 mod number;
 mod obj;
 mod page;
+#[cfg(feature = "png-output")]
+mod png;
 mod simple;
 mod spellings;
 mod svg;
@@ -60,6 +62,8 @@ pub enum OutputFormat {
     Shapefile,
     /// A table with a column of well-known text, or with x and y for points.
     Csv,
+    /// The picture of [`Svg`](Self::Svg), as pixels. Needs the feature `png-output`.
+    Png,
 }
 
 impl OutputFormat {
@@ -72,8 +76,13 @@ impl OutputFormat {
         )
     }
 
+    /// Whether the format is a picture, in which an answer's marks are drawn.
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Png)
+    }
+
     pub(crate) fn holds_heights(self) -> bool {
-        self != Self::Svg
+        !self.is_picture()
     }
 
     /// Whether coordinates are written without the system that `space` states. Pictures and
@@ -136,9 +145,9 @@ impl Encoder {
         self
     }
 
-    /// Appends a picture of the bare polygon to `out`. Formats other than SVG append nothing.
+    /// Appends a picture of the bare polygon to `out`. Formats that are no picture append nothing.
     pub fn encode_backdrop(&self, feature: &Feature, out: &mut Vec<u8>) {
-        if self.format == OutputFormat::Svg {
+        if self.format.is_picture() {
             svg::backdrop(&feature.polygon, out);
         }
     }
@@ -173,7 +182,7 @@ impl Encoder {
             | OutputFormat::Shapefile
             | OutputFormat::Csv => table::encode(record, query, out),
             OutputFormat::Jsonl => jsonl::encode(record, query, out),
-            OutputFormat::Svg => svg::encode(record, self.has_backdrop, out),
+            OutputFormat::Svg | OutputFormat::Png => svg::encode(record, self.has_backdrop, out),
             OutputFormat::Obj => obj::encode(record, out),
             OutputFormat::Text => text::encode(record, query, out),
         }
@@ -211,6 +220,7 @@ enum State {
     Table(Box<table::Table>),
     Obj(obj::Numbering),
     Svg(page::Page),
+    Png(page::Page),
 }
 
 impl<W: Write> Writer<W> {
@@ -229,6 +239,7 @@ impl<W: Write> Writer<W> {
             | OutputFormat::Csv => State::Table(Box::new(table::Table::new(format, space))),
             OutputFormat::Obj => State::Obj(obj::Numbering::new(space)),
             OutputFormat::Svg => State::Svg(page::Page::new(space)),
+            OutputFormat::Png => State::Png(page::Page::new(space)),
         };
         Self { out, state, file_name: String::new() }
     }
@@ -253,7 +264,7 @@ impl<W: Write> Writer<W> {
             State::Sequence => geojson::expand(records, 0, &mut self.out),
             State::Table(table) => table.write(records),
             State::Obj(mesh) => mesh.write(records, &mut self.out),
-            State::Svg(page) => page.write(records),
+            State::Svg(page) | State::Png(page) => page.write(records),
         }
     }
 
@@ -287,6 +298,12 @@ impl<W: Write> Writer<W> {
             State::Lines | State::ExtendedWkt(_) | State::Sequence | State::Obj(_) => {}
             State::GeoJson(collection) => collection.finish(&mut self.out)?,
             State::Svg(page) => page.finish(&mut self.out)?,
+            #[cfg(feature = "png-output")]
+            State::Png(page) => png::finish(page, &mut self.out)?,
+            #[cfg(not(feature = "png-output"))]
+            State::Png(_) => {
+                return Err(io::Error::other("writing PNG needs polysect-io's feature png-output"));
+            }
         }
         self.out.flush()?;
         Ok(Finished { out: self.out, companions: Vec::new(), warnings: Vec::new() })

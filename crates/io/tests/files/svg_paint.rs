@@ -277,3 +277,23 @@ fn the_colour_travels_to_the_pieces() {
         assert!(String::from_utf8_lossy(&out).contains(wanted), "{format:?}");
     }
 }
+
+#[cfg(feature = "png-output")]
+#[test]
+fn a_png_has_the_pieces_and_their_labels() {
+    let features = read(drawing(r##"<path d="M0 0H4V2Z" fill="#00ff00"/>"##)).0;
+    let mut answer = Answer::default();
+    answer.set_pieces(&[], [[0, 1, 2]]);
+    answer.draw_label([3.0, 0.5].into(), "17");
+    let (record, mut bytes) =
+        (Record { index: 0, feature: &features[0], outcome: Ok(&answer) }, Vec::new());
+    Encoder::new(OutputFormat::Png).encode(&record, &mut bytes);
+    let mut writer = polysect_io::Writer::new(Vec::new(), OutputFormat::Png, &Default::default());
+    writer.write(&bytes).unwrap();
+    let image = tiny_skia::Pixmap::decode_png(&writer.finish().unwrap()).unwrap();
+    assert_eq!((image.width(), image.height()), (2000, 1040));
+    let colour = |x, y| image.pixel(x, y).map(|p| [p.red(), p.green(), p.blue()]).unwrap();
+    assert_eq!([colour(1800, 900), colour(200, 200)], [[0, 255, 0], [255; 3]]);
+    let near_label = (1460..1500).flat_map(|x| (745..775).map(move |y| (x, y)));
+    assert!(near_label.filter(|&(x, y)| colour(x, y)[1] < 100).count() > 50);
+}
