@@ -5,6 +5,7 @@ use std::hint::black_box;
 use i_overlay::core::{fill_rule::FillRule as PeerRule, overlay_rule::OverlayRule, solver::Solver};
 use i_overlay::float::overlay::{FloatOverlay, OverlayOptions};
 use polysect_bench::{Bench, Contender, Point, Polygon, Result, Row, Set, shapes};
+use polysect_dcel::{Bounds, BoxTree};
 use polysect_repair::{FillRule, Repairer, repair, validate};
 
 fn main() -> Result<()> {
@@ -35,6 +36,12 @@ fn main() -> Result<()> {
                 Contender::ours("node alone", || {
                     for polygon in polygons {
                         black_box(noder.node(polygon, Some(FillRule::EvenOdd))).ok();
+                    }
+                }),
+                // Why the broad phase keeps boxes of its own.
+                Contender::ours("a BoxTree of the edges", || {
+                    for polygon in polygons {
+                        black_box(BoxTree::new(polygon.points().windows(2).map(Bounds::of)));
                     }
                 }),
                 Contender::peer("i_overlay", || {

@@ -60,7 +60,7 @@ impl Region {
 
     /// What lies in any of these polygons.
     pub fn union_of(members: impl IntoIterator<Item: Borrow<Polygon>>) -> Self {
-        Self::new(members, [Polygon::new(); 0])
+        Self::new(members, None::<Polygon>)
     }
 
     fn push(&mut self, polygon: &Polygon, is_obstacle: bool) {

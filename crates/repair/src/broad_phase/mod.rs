@@ -11,7 +11,8 @@
 //! Where boxes tell little apart (stars, spirals), steps 2 and 3 would be quadratic. They run out
 //! of [`Budget`] instead, and every edge is marked.
 //!
-//! This is not `dcel`'s `BoxTree`, because a whole repair costs less than building that tree.
+//! This is not `dcel`'s `BoxTree`, because on real data the whole noding costs less than building
+//! that tree. The repair benchmark times both.
 
 mod boxes;
 mod run;

@@ -30,7 +30,7 @@ fn members_that_touch_or_overlap_need_no_repair() {
     assert_eq!(validate(&region), Ok(()));
     assert_eq!(area(&region, None), 32.0 + 2.0 - 2.0);
     assert_eq!(outline(&region, Some(FillRule::NonZero)).unwrap().repaired(), None);
-    assert_eq!(area(&Region::new([Polygon::new(); 0], &members[..1]), None), 0.0);
+    assert_eq!(area(&Region::new(None::<Polygon>, &members[..1]), None), 0.0);
 }
 
 #[test]
