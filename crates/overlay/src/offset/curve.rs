@@ -24,6 +24,7 @@ use alloc::vec::Vec;
 use polysect_dcel::Bounds;
 use polysect_predicates::turn;
 
+use super::Gaps;
 use crate::{Error, Join, OffsetOptions, Point};
 
 /// The most vertices that arcs may add. Noding takes up to 200 bytes for each.
@@ -41,6 +42,7 @@ pub(crate) struct Tracer {
     /// That whole angle.
     step: f64,
     arc_vertices: f64,
+    gaps: Gaps,
     ring: Vec<Point>,
 }
 
@@ -64,7 +66,7 @@ impl Edge {
 }
 
 impl Tracer {
-    pub(super) fn reset(&mut self, distance: f64, options: &OffsetOptions) {
+    pub(super) fn reset(&mut self, distance: f64, gaps: Gaps, options: &OffsetOptions) {
         // Two tangents meet at sqrt(1 + tangent²) times the radius. The cap keeps an edge of an
         // arc, and so the mouth of a filled pocket, no longer than the distance.
         let share = options.tolerance_for(distance) / distance;
@@ -72,7 +74,7 @@ impl Tracer {
         self.step = 2.0 * libm::atan(self.half_step_tangent);
         (self.distance, self.join, self.mitre_limit) =
             (distance, options.join, options.mitre_limit);
-        self.arc_vertices = 0.0;
+        (self.arc_vertices, self.gaps) = (0.0, gaps);
     }
 
     /// The curve of a simple ring, or `None` if it is a hole too narrow to hold the disc.
@@ -97,8 +99,15 @@ impl Tracer {
                 (self.ring[at], self.ring[if at + 1 < count { at + 1 } else { 0 }]);
             let leaving = Edge::new(corner, after);
             let distance = self.distance;
-            let put = |offset: Point| curve.push((corner + offset * distance).flushed());
-            self.draw_join(turn(before, corner, after), [arriving, leaving], put)?;
+            let mut put = |offset: Point| curve.push((corner + offset * distance).flushed());
+            let turn = turn(before, corner, after);
+            while turn > 0.0
+                && let Some(along) = self.gaps.tangent(corner, [arriving.along, leaving.along])
+            {
+                self.draw_join(turn, [arriving, Edge { along, ..arriving }], &mut put)?;
+                arriving.along = along;
+            }
+            self.draw_join(turn, [arriving, leaving], put)?;
             (before, arriving) = (corner, leaving);
         }
         Ok(Some(curve))
@@ -116,6 +125,7 @@ impl Tracer {
             while let [_, .., before, corner] = self.ring[..]
                 && (point - before).dot(point - before) <= longest
                 && turn(before, corner, point) <= 0.0
+                && [before, corner, point].iter().all(|&end| self.gaps.at(end).next().is_none())
             {
                 self.ring.pop();
             }

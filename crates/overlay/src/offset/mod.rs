@@ -2,6 +2,7 @@
 //! around a positive number of times. To shrink a polygon is to grow what lies outside it.
 
 mod curve;
+mod gaps;
 mod options;
 
 use alloc::vec::Vec;
@@ -9,6 +10,7 @@ use alloc::vec::Vec;
 use polysect_dcel::{Bounds, BoxTree};
 
 pub(crate) use self::curve::Tracer;
+use self::gaps::Gaps;
 pub use self::options::{Join, OffsetOptions};
 use crate::{Error, Outline, Overlayer, Point, Polygon, PolygonErrorKind};
 
@@ -77,7 +79,11 @@ impl Overlayer {
         if distance.abs() < Point::MIN_MAGNITUDE * f64::EPSILON {
             return Ok(clean);
         }
-        self.tracer.reset(distance.abs(), options);
+        let gaps = match options.open_gaps && options.join == Join::Round {
+            true => Gaps::find(&clean, distance, options.tolerance_for(distance)),
+            false => Gaps::default(),
+        };
+        self.tracer.reset(distance.abs() - gaps.relief, gaps, options);
         let curves = if distance > 0.0 { self.grow(&clean)? } else { self.shrink(&clean)? };
         let (points, mut parts) = self.positive(&curves)?.into_parts();
         let given = polygon.points();

@@ -25,13 +25,23 @@ pub struct OffsetOptions {
     /// A mitre that would reach further from its corner than this many times the distance is cut
     /// off square there. 5 by default, which leaves corners of 24° and more whole.
     pub mitre_limit: f64,
+    /// Whether round joins keep open every gap that is at least twice the distance wide. Without
+    /// this, the tolerance may close one that is barely wider. Where a gap is that wide only to
+    /// within rounding, all edges move a few roundings less. It costs a search round each corner.
+    pub open_gaps: bool,
     /// The rule that fills an invalid polygon. With `None`, the default, it is an error.
     pub repair: Option<FillRule>,
 }
 
 impl Default for OffsetOptions {
     fn default() -> Self {
-        Self { join: Join::Round, tolerance: None, mitre_limit: 5.0, repair: None }
+        Self {
+            join: Join::Round,
+            tolerance: None,
+            mitre_limit: 5.0,
+            open_gaps: false,
+            repair: None,
+        }
     }
 }
 
@@ -52,6 +62,12 @@ impl OffsetOptions {
     #[must_use]
     pub fn with_mitre_limit(self, mitre_limit: f64) -> Self {
         Self { mitre_limit, ..self }
+    }
+
+    /// Sets [`Self::open_gaps`].
+    #[must_use]
+    pub fn with_open_gaps(self, open_gaps: bool) -> Self {
+        Self { open_gaps, ..self }
     }
 
     /// Sets [`Self::repair`].
