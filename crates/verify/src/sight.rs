@@ -18,6 +18,7 @@
 //! ```
 
 mod fan;
+mod limits;
 mod paths;
 mod region;
 mod tree;
@@ -73,6 +74,9 @@ pub enum SightFault {
         /// The least length.
         least: f64,
     },
+    /// The path comes nearer to a wall than its radius, on its way on from this point.
+    #[error("the path comes too near a wall after {0}")]
+    TooNear(Point),
 }
 
 /// The edges of a polygon, as obstacles to sight.

@@ -51,12 +51,23 @@ impl Walls {
         ring: &[Point],
     ) -> Result<(), SightFault> {
         let seen = self.region(origin).ok_or(SightFault::Outside(origin))?;
+        self.check_ring(origin, range, ring, &seen)
+    }
+
+    /// Checks a ring against the one that is truly `seen`.
+    pub(super) fn check_ring(
+        &self,
+        origin: Point,
+        range: Option<f64>,
+        ring: &[Point],
+        seen: &[Point],
+    ) -> Result<(), SightFault> {
         if let Some(&point) = ring.iter().find(|point| !point.is_in_range()) {
             return Err(SightFault::Outside(point));
         }
         let (range, tolerance) = (range.unwrap_or(f64::INFINITY), self.tolerance(origin));
         let (mut true_border, mut border) =
-            (Border::new(&seen, tolerance), Border::new(ring, tolerance));
+            (Border::new(seen, tolerance), Border::new(ring, tolerance));
         let filled = Polygon::from_ring(seen.iter().copied());
         let is_seen = |point| locate(&filled, point) != Place::Outside;
         let is_at_range = |point| (distance(origin, point) - range).abs() <= tolerance;
@@ -75,13 +86,13 @@ impl Walls {
                 return Err(SightFault::Strays(middle(a, b)));
             };
         }
-        let probes = edges(&seen).flat_map(|(a, b)| [a, middle(a, b)]);
+        let probes = edges(seen).flat_map(|(a, b)| [a, middle(a, b)]);
         let mut probes = probes.filter(|&point| distance(origin, point) < range - tolerance);
         if let Some(point) = probes.find(|&point| !border.is_near(point)) {
             return Err(SightFault::Misses(point));
         }
-        let actual: f64 = edges(&seen).map(|(a, b)| area_within(origin, range, a, b)).sum();
-        let perimeter: f64 = edges(&seen).map(|(a, b)| distance(a, b)).sum();
+        let actual: f64 = edges(seen).map(|(a, b)| area_within(origin, range, a, b)).sum();
+        let perimeter: f64 = edges(seen).map(|(a, b)| distance(a, b)).sum();
         if (claimed - actual).abs() > tolerance * perimeter {
             return Err(SightFault::WrongArea { claimed, actual });
         }
@@ -146,7 +157,7 @@ impl<'a> Border<'a> {
     }
 }
 
-fn between(a: Point, b: Point, share: f64) -> Point {
+pub(super) fn between(a: Point, b: Point, share: f64) -> Point {
     Point::new(a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)).flushed()
 }
 
