@@ -8,7 +8,7 @@ mod sight;
 use libfuzzer_sys::fuzz_target;
 use polysect_fuzz::{Source, expect, to_wkt};
 use polysect_verify::sight::Geodesics;
-use polysect_visibility::{Error, Pathfinder, Roadmap};
+use polysect_visibility::{Error, PathOptions, Pathfinder, Prepare, Roadmap};
 use sight::Case;
 
 fuzz_target!(|data: &[u8]| {
@@ -17,9 +17,12 @@ fuzz_target!(|data: &[u8]| {
         return;
     };
     let (roadmap, geodesics) = (Roadmap::new(scene), Geodesics::new(walls.clone()));
+    let full = PathOptions::default().with_prepare(Prepare::Full);
+    let labelled = expect(Roadmap::new_with(roadmap.scene().clone(), &full), &polygon);
     let (scene, mut pathfinder) = (roadmap.scene(), Pathfinder::new());
     for (&from, &to) in points.iter().flat_map(|from| points.iter().map(move |to| (from, to))) {
-        for outcome in [pathfinder.path(&roadmap, from, to).cloned(), scene.path(from, to)] {
+        let prepared = [&roadmap, &labelled].map(|map| pathfinder.path(map, from, to).cloned());
+        for outcome in prepared.into_iter().chain([scene.path(from, to)]) {
             let verdict = match outcome {
                 Ok(path) => {
                     geodesics.check_path(from, to, path.points()).map_err(|why| why.to_string())

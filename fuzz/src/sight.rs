@@ -40,6 +40,8 @@ impl Case {
         let scene = expect(Scene::new_with(&polygon, &options), &polygon);
         let mut points = warp(&Polygon::from_ring(queries)).points().to_vec();
         points.extend(picks.iter().filter_map(|&pick| rings.points().iter().cycle().nth(pick)));
+        // The judge is exact, so a point that only rounding has left outside is brought in.
+        points.iter_mut().for_each(|point| *point = scene.snap(*point, 0.0).unwrap_or(*point));
         Some(Self { walls: Walls::new(&rings), polygon, rings, scene, points })
     }
 }

@@ -13,9 +13,9 @@ mod scene;
 
 pub use error::Error;
 pub use kernel::{Kernel, KernelOptions, KernelShape, is_star_shaped, kernel, kernel_with};
-pub use path::{Path, Pathfinder, Roadmap};
+pub use path::{Path, PathOptions, Pathfinder, Prepare, Roadmap};
 pub use polysect_dcel::{
-    Coordinate, EdgeRef, FillRule, LayoutError, NO_TWIN, Point, Polygon, PolygonError,
+    Bounds, Coordinate, EdgeRef, FillRule, LayoutError, NO_TWIN, Point, Polygon, PolygonError,
     PolygonErrorKind, Triangles,
 };
 pub use region::{Beam, Cone, Corner, Ray, Region, RegionOptions, Viewer};

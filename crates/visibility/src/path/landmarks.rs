@@ -7,59 +7,66 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use polysect_predicates::sum_error;
-
-use super::graph::{Edge, Ends, Graph, TangentFinder};
-use super::queue::Queue;
+use super::frontier::{Frontier, START};
+use super::graph::Graph;
+use super::tangents::{Ends, Leg, TangentFinder};
 use crate::scene::{Location, SectorMesh};
 
-const COUNT: usize = 16;
+/// A sector's distances fill one cache line.
+const COUNT: usize = 32;
 
-type Row = [f64; COUNT];
+/// The longest distance, in the units of a [`Row`].
+const LONGEST: f64 = 32_000.0;
+
+/// Distances, rounded down. They are all 0 in a part of the mesh that has no landmark.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+struct Row([i16; COUNT]);
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Landmarks {
-    /// Each sector's distances. NaN where there is no way, which comparisons then pass over.
     rows: Vec<Row>,
-    /// The most by which rounding can have raised a bound.
-    slack: f64,
+    unit: f64,
 }
 
 /// For each landmark, the distances at which a goal counts as reached.
 pub(super) struct Target {
-    nearest: Row,
-    farthest: Row,
+    nearest: [i16; COUNT],
+    farthest: [i16; COUNT],
 }
 
 impl Landmarks {
-    /// Takes each landmark as far as possible from those before, in the graph's largest part.
-    /// There are none unless the whole graph is stored.
-    pub(super) fn new(mesh: &SectorMesh, graph: &Graph) -> Self {
-        let count = mesh.sectors.len();
-        if count == 0 || graph.edges(count as u32 - 1).is_none() {
-            return Self::default();
-        }
+    /// Takes the landmarks in the part of `root`, a reflex sector. The graph must be complete.
+    pub(super) fn new(mesh: &SectorMesh, graph: &Graph, root: u32) -> Self {
+        // In units of the map's size, every distance fits an `f32`.
+        let size = graph.tautness.size.max(f64::MIN_POSITIVE);
         let mut finder = TangentFinder::default();
-        let mut rows = distances_along_tangents(mesh, graph, &mut finder);
-        add_last_legs(mesh, &mut rows, &mut finder);
-        let mut longest = 0.0;
-        for distance in rows.as_flattened_mut() {
-            if distance.is_infinite() {
-                *distance = f64::NAN;
-            }
-            longest = greater(longest, *distance);
-        }
-        Self { rows, slack: sum_error(longest, count + 8) }
+        let mut rows = distances_along_tangents(mesh, graph, root, size, &mut finder);
+        add_last_legs(mesh, &mut rows, size, &mut finder);
+        let finite = |distance: f32| if distance.is_finite() { f64::from(distance) } else { 0.0 };
+        let longest = rows.as_flattened().iter().fold(1.0, |most, &way| greater(most, finite(way)));
+        let scale = LONGEST / longest;
+        let rounded = |row: &[f32; COUNT]| Row(row.map(|way| (finite(way) * scale) as i16));
+        Self { rows: rows.iter().map(rounded).collect(), unit: size / scale }
     }
 
-    /// The target for a goal with these edges.
-    pub(super) fn target(&self, edges: &[Edge]) -> Target {
-        let (mut nearest, mut farthest) = ([f64::INFINITY; COUNT], [f64::NEG_INFINITY; COUNT]);
-        for edge in edges {
-            let Some(row) = self.rows.get(edge.to as usize) else { break };
+    pub(super) fn bytes_for(sectors: usize) -> usize {
+        sectors * size_of::<Row>()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        Self::bytes_for(self.rows.len())
+    }
+
+    /// The target for a goal with these legs.
+    pub(super) fn target(&self, legs: &[Leg]) -> Target {
+        let (mut nearest, mut farthest) = ([i16::MAX; COUNT], [i16::MIN; COUNT]);
+        for leg in legs {
+            let Some(Row(row)) = self.rows.get(leg.to as usize) else { break };
+            let length = (leg.length / self.unit) as i16;
             for k in 0..COUNT {
-                nearest[k] = less(nearest[k], row[k] + edge.length);
-                farthest[k] = greater(farthest[k], row[k] - edge.length);
+                nearest[k] = nearest[k].min(row[k].saturating_add(length));
+                farthest[k] = farthest[k].max(row[k] - length);
             }
         }
         Target { nearest, farthest }
@@ -68,14 +75,13 @@ impl Landmarks {
     /// No way through the graph from `sector` to the goal is shorter than this.
     #[inline]
     pub(super) fn bound(&self, sector: u32, target: &Target) -> f64 {
-        let Some(row) = self.rows.get(sector as usize) else { return 0.0 };
-        // Four independent maxima, so that the loop is vectorised.
-        let mut bounds = [0.0; 4];
-        for k in 0..COUNT {
-            let bound = greater(target.nearest[k] - row[k], row[k] - target.farthest[k]);
-            bounds[k % 4] = greater(bounds[k % 4], bound);
+        let Some(Row(row)) = self.rows.get(sector as usize) else { return 0.0 };
+        let mut bound = 0;
+        for (k, way) in row.iter().enumerate() {
+            bound = bound.max(target.nearest[k] - way).max(way.saturating_sub(target.farthest[k]));
         }
-        bounds.into_iter().fold(0.0, greater) - self.slack
+        // One unit for rounding down, and one for all the rounding before that.
+        f64::from(bound - 2) * self.unit
     }
 }
 
@@ -85,78 +91,63 @@ pub(super) fn greater(best: f64, other: f64) -> f64 {
     if other > best { other } else { best }
 }
 
-#[inline]
-fn less(best: f64, other: f64) -> f64 {
-    if other < best { other } else { best }
-}
-
-/// Picks the landmarks. A distance is right where the shortest path arrives along a tangent.
+/// Picks each landmark as far as possible from those before. A distance is right where the
+/// shortest path is straight, or arrives along a tangent.
 fn distances_along_tangents(
     mesh: &SectorMesh,
     graph: &Graph,
+    root: u32,
+    size: f64,
     finder: &mut TangentFinder,
-) -> Vec<Row> {
+) -> Vec<[f32; COUNT]> {
     let count = mesh.sectors.len();
-    let mut rows = vec![[f64::INFINITY; COUNT]; count];
-    let mut distances = vec![f64::INFINITY; count];
-    flood(graph, root_of_largest_part(graph, count), &[], &mut distances);
-    let mut gaps = distances.clone();
+    let (mut rows, mut frontier) = (vec![[f32::INFINITY; COUNT]; count], Frontier::default());
+    let (mut gaps, mut landmark) = (vec![f64::INFINITY; count], root);
+    frontier.reset(count);
+    frontier.flood(graph, root, |sector, _| {
+        landmark = sector;
+        true
+    });
+    #[expect(clippy::needless_range_loop, reason = "it is a column, not a row")]
     for column in 0..COUNT {
-        let reached = (0..).zip(&gaps).filter(|(_, gap)| gap.is_finite());
-        let landmark = reached.max_by(|a, b| a.1.total_cmp(b.1)).map_or(0, |(sector, _)| sector);
         let (point, location) = (mesh.sector(landmark).point, Location::sector(landmark));
-        distances.fill(f64::INFINITY);
-        flood(graph, landmark, finder.around(mesh, point, location, Ends::All), &mut distances);
-        for ((row, gap), &distance) in rows.iter_mut().zip(&mut gaps).zip(&distances) {
-            row[column] = distance;
-            if gap.is_finite() {
-                *gap = if column == 0 { distance } else { gap.min(distance) };
+        frontier.reset(count);
+        for leg in finder.around(mesh, point, location, Ends::Reflex) {
+            rows[leg.to as usize][column] = (leg.length / size) as f32;
+            if mesh.sector(leg.to).is_tangent_from(point) {
+                frontier.relax(START, 0.0, &graph.aim(mesh, point, leg), |_| 0.0);
             }
         }
+        let mut farthest = (0.0, landmark);
+        frontier.flood(graph, landmark, |sector, label| {
+            let (way, gap) = (&mut rows[sector as usize][column], &mut gaps[sector as usize]);
+            *way = way.min((label.behind / size) as f32);
+            *gap = gap.min(f64::from(*way));
+            if *gap > farthest.0 {
+                farthest = (*gap, sector);
+            }
+            true
+        });
+        landmark = farthest.1;
     }
     rows
 }
 
-/// Makes the other distances right too, which tightens the bounds. The legs that are tangent at
-/// their start only are many, so they are found again and not stored.
-fn add_last_legs(mesh: &SectorMesh, rows: &mut [Row], finder: &mut TangentFinder) {
+/// Makes the other distances right too. The legs that are tangent at their start only are many,
+/// so they are found again and not stored.
+fn add_last_legs(
+    mesh: &SectorMesh,
+    rows: &mut [[f32; COUNT]],
+    size: f64,
+    finder: &mut TangentFinder,
+) {
     for sector in 0..rows.len() {
         let start = rows[sector];
-        for leg in finder.leaving(mesh, sector as u32, Ends::All) {
+        for leg in finder.leaving(mesh, sector as u32, Ends::Reflex, |_, _| ()) {
+            let length = (leg.length / size) as f32;
             for (end, start) in rows[leg.to as usize].iter_mut().zip(start) {
-                *end = less(*end, start + leg.length);
+                *end = if start + length < *end { start + length } else { *end };
             }
         }
     }
-}
-
-fn root_of_largest_part(graph: &Graph, count: usize) -> u32 {
-    let mut distances = vec![f64::INFINITY; count];
-    let size = |&root: &u32| {
-        let is_new = distances[root as usize].is_infinite();
-        if is_new { flood(graph, root, &[], &mut distances) } else { 0 }
-    };
-    (0..count as u32).max_by_key(size).unwrap_or(0)
-}
-
-/// Dijkstra's algorithm, with more edges for the source. Returns how many sectors it reached.
-fn flood(graph: &Graph, source: u32, first_legs: &[Edge], distances: &mut [f64]) -> usize {
-    let (mut queue, mut reached) = (Queue::default(), 0);
-    for leg in first_legs.iter().chain([&Edge { to: source, length: 0.0 }]) {
-        distances[leg.to as usize] = leg.length;
-        queue.push(leg.length, leg.to);
-    }
-    while let Some((distance, sector)) = queue.pop() {
-        if distance > distances[sector as usize] {
-            continue;
-        }
-        reached += 1;
-        for edge in graph.edges(sector).unwrap_or_default() {
-            if distance + edge.length < distances[edge.to as usize] {
-                distances[edge.to as usize] = distance + edge.length;
-                queue.push(distance + edge.length, edge.to);
-            }
-        }
-    }
-    reached
 }

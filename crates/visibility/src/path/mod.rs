@@ -1,39 +1,37 @@
 //! Shortest paths.
 
+mod beams;
+mod disc;
+mod frontier;
 mod graph;
+mod grid;
+mod hubs;
 mod landmarks;
+mod matrix;
+mod options;
 mod parts;
-mod queue;
+mod roadmap;
 mod search;
 mod sleeve;
+mod tables;
+mod tangents;
+mod taut;
 
 use alloc::vec::Vec;
 
 use polysect_predicates::turn;
 
-use self::graph::Graph;
-use self::landmarks::Landmarks;
+use self::disc::Disc;
+use self::hubs::Junction;
+use self::matrix::Goals;
+pub use self::options::{PathOptions, Prepare};
 use self::parts::Parts;
+pub use self::roadmap::Roadmap;
 use self::search::Search;
 use self::sleeve::Sleeve;
-use crate::scene::Location;
+use self::tables::Tables;
+use crate::scene::{Admitted, Location, SectorMesh};
 use crate::{Error, Point, Scene};
-
-/// Stands for the start of a path where a sector is expected.
-const START: u32 = u32::MAX;
-
-/// A query point, located.
-#[derive(Clone, Copy, Debug)]
-struct End {
-    point: Point,
-    location: Location,
-}
-
-impl End {
-    fn new(scene: &Scene, point: Point) -> Result<Self, Error> {
-        Ok(Self { point, location: scene.locate(point)? })
-    }
-}
 
 /// A shortest path.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -72,52 +70,18 @@ impl Path {
             self.points.push(point);
         }
         self.points.reverse();
+        self.measure();
+    }
+
+    fn measure(&mut self) {
         self.length = self.points.windows(2).map(|ends| ends[0].distance(ends[1])).sum();
     }
 }
 
-/// What is known about a scene's paths before any query.
-#[derive(Clone, Debug)]
-struct Routes {
-    parts: Parts,
-    graph: Graph,
-    landmarks: Landmarks,
-}
-
-impl Routes {
-    /// With nothing stored, a search finds the edges that it needs as it goes.
-    fn unprepared(scene: &Scene) -> Self {
-        let (graph, landmarks) = Default::default();
-        Self { parts: Parts::new(&scene.mesh), graph, landmarks }
-    }
-}
-
-/// A [`Scene`] prepared for many shortest-path queries. Threads can share it.
-///
-/// With holes it stores the lines of sight that are tangent to walls at both ends, and the
-/// distances to a few landmarks. There can be Θ(n²) such lines, so it stops at a budget that is
-/// linear in n, and leaves the rest to be found by each query that needs them.
-#[derive(Clone, Debug)]
-pub struct Roadmap {
-    scene: Scene,
-    routes: Routes,
-}
-
-impl Roadmap {
-    /// Prepares a scene, in O(n log n) time and O(n) memory.
-    pub fn new(scene: Scene) -> Self {
-        let mut routes = Routes::unprepared(&scene);
-        if !routes.parts.are_trees() {
-            routes.graph = Graph::new(&scene.mesh);
-            routes.landmarks = Landmarks::new(&scene.mesh, &routes.graph);
-        }
-        Self { scene, routes }
-    }
-
-    /// The scene, for queries about sight.
-    pub fn scene(&self) -> &Scene {
-        &self.scene
-    }
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Path,
+    Length,
 }
 
 /// Finds shortest paths, and allocates nothing once warm. Have one for each thread.
@@ -137,6 +101,8 @@ impl Roadmap {
 pub struct Pathfinder {
     sleeve: Sleeve,
     search: Search,
+    junction: Junction,
+    goals: Goals,
     path: Path,
     distances: Vec<f64>,
 }
@@ -151,20 +117,39 @@ impl Pathfinder {
     ///
     /// That the path stays inside is decided exactly. In a simple polygon so is the path itself,
     /// by the funnel algorithm, in time linear in the triangles between the points. With holes,
-    /// A* searches the graph of tangent lines of sight, which holds every shortest path; it
-    /// compares lengths in `f64`, so of two routes that differ by rounding it may take either.
+    /// it is found in the graph of tangent lines of sight, which holds every shortest path. Lengths
+    /// are compared in `f64`, so of two routes that differ by rounding it may take either. An end
+    /// that only rounding has left outside counts as inside, and stays as it was given.
     ///
     /// # Errors
     /// [`Error::Outside`] or [`Error::OutOfRange`] for a bad point, and [`Error::Unreachable`] if
-    /// the points lie in separate parts.
+    /// the points lie in separate parts. With [`PathOptions::snap`], a point that is too far out
+    /// gives [`Error::TooFar`]. With a radius there are also [`Error::TooNearWall`] and
+    /// [`Error::TooNarrow`].
     pub fn path(
         &mut self,
         roadmap: &Roadmap,
         from: impl Into<Point>,
         to: impl Into<Point>,
     ) -> Result<&Path, Error> {
-        self.find_path(&roadmap.scene, &roadmap.routes, from.into(), to.into())?;
+        let ends = [roadmap.admit(from.into())?, roadmap.admit(to.into())?];
+        self.find_on(roadmap, ends, Wanted::Path)?;
         Ok(&self.path)
+    }
+
+    /// The length of [`Self::path`], to within rounding. With full preparation it is quicker, since
+    /// the path is not traced.
+    ///
+    /// # Errors
+    /// As for [`Self::path`].
+    pub fn length(
+        &mut self,
+        roadmap: &Roadmap,
+        from: impl Into<Point>,
+        to: impl Into<Point>,
+    ) -> Result<f64, Error> {
+        let ends = [roadmap.admit(from.into())?, roadmap.admit(to.into())?];
+        self.find_on(roadmap, ends, Wanted::Length)
     }
 
     /// The length of the shortest path from a point to each of [`Scene::vertices`].
@@ -180,38 +165,74 @@ impl Pathfinder {
         roadmap: &Roadmap,
         from: impl Into<Point>,
     ) -> Result<&[f64], Error> {
-        self.find_distances(&roadmap.scene, &roadmap.routes.parts, from.into())?;
+        self.find_distances(
+            &roadmap.scene.mesh,
+            &roadmap.tables.parts,
+            roadmap.admit(from.into())?,
+        );
         Ok(&self.distances)
     }
 
-    fn find_path(
+    /// [`Self::find`], for a traveller who may have a radius.
+    #[inline]
+    fn find_on(
         &mut self,
-        scene: &Scene,
-        routes: &Routes,
-        from: Point,
-        to: Point,
-    ) -> Result<(), Error> {
-        let (mesh, start, goal) = (&scene.mesh, End::new(scene, from)?, End::new(scene, to)?);
-        let point = |sector| mesh.sector(sector).point;
-        // From a touching point there is a way out through each sector, so no one sleeve.
-        let has_one_sleeve = routes.parts.are_trees()
-            && !start.location.is_touching_point()
-            && !goal.location.is_touching_point();
-        if !routes.parts.connect(mesh, start.location, goal.location) {
-            return Err(Error::Unreachable { from, to });
-        } else if mesh.reaches(from, start.location, to) {
-            self.path.trace(from, core::iter::empty(), to);
-        } else if has_one_sleeve {
-            self.path.trace(from, self.sleeve.bends(mesh, &routes.parts, start, goal), to);
-        } else {
-            let bends = self.search.bends(mesh, routes, start, goal);
-            self.path.trace(from, bends.ok_or(Error::Unreachable { from, to })?.map(point), to);
+        roadmap: &Roadmap,
+        ends: [Admitted; 2],
+        wanted: Wanted,
+    ) -> Result<f64, Error> {
+        let (mesh, tables) = (&roadmap.scene.mesh, &roadmap.tables);
+        let Some(disc) = &roadmap.disc else { return self.find(mesh, tables, ends, wanted) };
+        let [from, to] = ends.map(|end| end.shown);
+        let no_way = |_| Error::TooNarrow { from, to, radius: disc.radius };
+        if !ends.into_iter().any(Disc::steps_out) {
+            return self.find(mesh, tables, ends, wanted).map_err(no_way);
         }
-        Ok(())
+        let stepped = ends.map(|end| Admitted { shown: end.point, ..end });
+        self.find(mesh, tables, stepped, Wanted::Path).map_err(no_way)?;
+        disc.join_ends(&mut self.path.points, [from, to]);
+        self.path.measure();
+        Ok(self.path.length)
     }
 
-    fn find_distances(&mut self, scene: &Scene, parts: &Parts, from: Point) -> Result<(), Error> {
-        let (mesh, start) = (&scene.mesh, End::new(scene, from)?);
+    /// Returns the length, and sets `self.path` unless only that is wanted.
+    fn find(
+        &mut self,
+        mesh: &SectorMesh,
+        tables: &Tables,
+        ends: [Admitted; 2],
+        wanted: Wanted,
+    ) -> Result<f64, Error> {
+        let ([start, goal], [from, to]) = (ends, ends.map(|end| end.shown));
+        let (unreachable, point) =
+            (Error::Unreachable { from, to }, |sector| mesh.points[sector as usize]);
+        // From a touching point there is a way out through each sector, so no one sleeve.
+        let has_one_sleeve =
+            tables.parts.are_trees() && !ends.iter().any(|end| end.location.is_touching_point());
+        if !tables.parts.connect(mesh, start.location, goal.location) {
+            return Err(unreachable);
+        } else if mesh.reaches(start.point, start.location, goal.point) {
+            self.path.trace(from, core::iter::empty(), to);
+        } else if has_one_sleeve {
+            self.path.trace(from, self.sleeve.bends(mesh, &tables.parts, start, goal), to);
+        } else if let Some(labels) = &tables.labels {
+            let finder = &mut self.search.finder;
+            self.junction.leave(mesh, labels, start.point, tables.legs(mesh, start, finder));
+            let met = self.junction.meet(mesh, labels, goal.point, tables.legs(mesh, goal, finder));
+            let traced = met.filter(|_| wanted == Wanted::Path).map(|(way, _)| way);
+            let bends = self.junction.clear(labels, traced);
+            if traced.is_none() {
+                return met.map(|(_, length)| length).ok_or(unreachable);
+            }
+            self.path.trace(from, bends.iter().copied().map(point), to);
+        } else {
+            let bends = self.search.bends(mesh, tables, ends).ok_or(unreachable)?;
+            self.path.trace(from, bends.map(point), to);
+        }
+        Ok(self.path.length)
+    }
+
+    fn find_distances(&mut self, mesh: &SectorMesh, parts: &Parts, start: Admitted) {
         let distances = &mut self.distances;
         distances.clear();
         distances.resize(mesh.vertices.len(), f64::INFINITY);
@@ -230,7 +251,6 @@ impl Pathfinder {
         for &[repeat, vertex] in parts.repeats() {
             distances[repeat as usize] = distances[vertex as usize];
         }
-        Ok(())
     }
 }
 
@@ -242,8 +262,24 @@ impl Scene {
     /// If a point is outside or out of range, or the goal cannot be reached.
     pub fn path(&self, from: impl Into<Point>, to: impl Into<Point>) -> Result<Path, Error> {
         let mut pathfinder = Pathfinder::new();
-        pathfinder.find_path(self, &Routes::unprepared(self), from.into(), to.into())?;
+        let ends = [self.admit(from.into(), None)?, self.admit(to.into(), None)?];
+        let tables = Tables::new(self, &PathOptions::default().with_prepare(Prepare::None));
+        pathfinder.find(&self.mesh, &tables, ends, Wanted::Path)?;
         Ok(pathfinder.path)
+    }
+
+    /// [`Self::path`] with options: [`Roadmap::new_with`] and [`Pathfinder::path`] in one call.
+    ///
+    /// # Errors
+    /// As for those two.
+    pub fn path_with(
+        &self,
+        from: impl Into<Point>,
+        to: impl Into<Point>,
+        options: &PathOptions,
+    ) -> Result<Path, Error> {
+        let roadmap = Roadmap::new_with(self.clone(), &options.clone().with_queries(1))?;
+        Pathfinder::new().path(&roadmap, from, to).cloned()
     }
 
     /// The length of the shortest path to each vertex: [`Pathfinder::distances`] in one call.
@@ -252,7 +288,11 @@ impl Scene {
     /// If the point is outside or out of range.
     pub fn distances(&self, from: impl Into<Point>) -> Result<Vec<f64>, Error> {
         let mut pathfinder = Pathfinder::new();
-        pathfinder.find_distances(self, &Parts::new(&self.mesh), from.into())?;
+        pathfinder.find_distances(
+            &self.mesh,
+            &Parts::new(&self.mesh),
+            self.admit(from.into(), None)?,
+        );
         Ok(pathfinder.distances)
     }
 }

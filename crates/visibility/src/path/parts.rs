@@ -61,6 +61,15 @@ impl Parts {
         &self.repeats
     }
 
+    /// A reflex sector of the part that has the most triangles, among those that have one.
+    pub(super) fn bend_in_largest(&self, mesh: &SectorMesh) -> Option<u32> {
+        let mut sizes = vec![0_u32; self.branches.len()];
+        self.branches.iter().for_each(|branch| sizes[branch.root as usize] += 1);
+        let root = |sector| self.branches[mesh.sector(sector).first_side.face().index()].root;
+        let bends = (0..mesh.sectors.len() as u32).filter(|&sector| mesh.is_reflex(sector));
+        bends.max_by_key(|&sector| sizes[root(sector) as usize])
+    }
+
     pub(super) fn connect(&self, mesh: &SectorMesh, first: Location, second: Location) -> bool {
         let root = |triangle: FaceId| self.branches[triangle.index()].root;
         mesh.triangles_at(first).any(|a| mesh.triangles_at(second).any(|b| root(a) == root(b)))

@@ -6,10 +6,9 @@ use polysect_dcel::{FaceId, SideId};
 use polysect_predicates::on_segment;
 use polysect_triangulate::Funnel;
 
-use super::End;
 use super::parts::Parts;
 use crate::Point;
-use crate::scene::SectorMesh;
+use crate::scene::{Admitted, SectorMesh};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sleeve {
@@ -24,13 +23,13 @@ impl Sleeve {
         &mut self,
         mesh: &SectorMesh,
         parts: &Parts,
-        start: End,
-        goal: End,
+        start: Admitted,
+        goal: Admitted,
     ) -> impl Iterator<Item = Point> {
-        let triangle = |end: End| mesh.triangles_at(end.location).next().unwrap_or(FaceId(0));
+        let triangle = |end: Admitted| mesh.triangles_at(end.location).next().unwrap_or(FaceId(0));
         parts.sleeve(mesh, triangle(start), triangle(goal), &mut self.edges);
         let ends = |&edge: &SideId| [mesh.line(edge).from, mesh.line(edge).to];
-        let holds = |[from, to]: [Point; 2], end: End| on_segment(from, to, end.point);
+        let holds = |[from, to]: [Point; 2], end: Admitted| on_segment(from, to, end.point);
         while self.edges.pop_if(|edge| holds(ends(edge), goal)).is_some() {}
         let behind = self.edges.iter().take_while(|edge| holds(ends(edge), start)).count();
         let portals = self.edges[behind..].iter().map(ends);
@@ -42,7 +41,7 @@ impl Sleeve {
     pub(super) fn distances(
         &mut self,
         mesh: &SectorMesh,
-        start: End,
+        start: Admitted,
         mut record: impl FnMut(u32, f64),
     ) {
         for facing in mesh.facing(start.location) {

@@ -12,7 +12,7 @@ use self::limited::Limited;
 pub use self::options::{Cone, RegionOptions};
 use self::ring::Ring;
 use crate::expansion::{Expansion, Visitor, Wedge};
-use crate::scene::SectorMesh;
+use crate::scene::{Admitted, SectorMesh};
 use crate::{Error, Point, Scene};
 
 /// A ray from the origin of a [`Region`].
@@ -70,7 +70,7 @@ pub struct Region {
 }
 
 impl Region {
-    /// The point that sees.
+    /// The point that sees. If the one that was given lay outside, this is where it was moved to.
     pub fn origin(&self) -> Point {
         self.origin
     }
@@ -196,7 +196,8 @@ impl Viewer {
     /// Reports the region triangle by triangle, with no rounded point.
     ///
     /// The beams do not overlap, and together they are the region. A triangle that holds the point
-    /// has one for each of its edges that does not.
+    /// has one for each of its edges that does not. The point must be exactly inside, as those of
+    /// [`Scene::snap`] are.
     ///
     /// # Errors
     /// If the point is outside or out of range.
@@ -238,7 +239,8 @@ impl Viewer {
         origin: Point,
         options: &RegionOptions,
     ) -> Result<&Region, Error> {
-        let (limits, location, mesh) = (options.limits()?, scene.locate(origin)?, &scene.mesh);
+        let (limits, mesh) = (options.limits()?, &scene.mesh);
+        let Admitted { point: origin, location, .. } = scene.admit(origin, options.snap)?;
         self.region.restart(origin);
         if limits.range.is_none() && limits.cone.is_none() {
             let mut ring = Ring::new(mesh, &mut self.region);

@@ -20,7 +20,25 @@ impl Cone {
     pub fn new(facing: f64, width: f64) -> Self {
         let side = |angle: f64| Point::new(libm::cos(angle), libm::sin(angle)).flushed();
         let facing = facing % TAU;
-        let (right, left) = (side(facing - width / 2.0), side(facing + width / 2.0));
+        Self::of_width(side(facing - width / 2.0), side(facing + width / 2.0), width)
+    }
+
+    /// The cone of `fov` degrees about `heading` degrees, counter-clockwise from the x axis. A side
+    /// at a multiple of 45° is exact, so it can run along a wall.
+    pub fn from_degrees(heading: f64, fov: f64) -> Self {
+        let side = |degrees: f64| {
+            let quarters = libm::floor(degrees / 90.0);
+            let rest = degrees - 90.0 * quarters;
+            let (sin, cos) =
+                if rest == 45.0 { (1.0, 1.0) } else { libm::sincos(rest.to_radians()) };
+            let turns = 0..(quarters as i64).rem_euclid(4);
+            turns.fold(Point::new(cos, sin), |side, _| side.turned_left()).flushed()
+        };
+        let heading = heading % 360.0;
+        Self::of_width(side(heading - fov / 2.0), side(heading + fov / 2.0), fov.to_radians())
+    }
+
+    fn of_width(right: Point, left: Point, width: f64) -> Self {
         // Rounding can swap the sides of a cone that is nearly empty or nearly full.
         let opening = Line::along(right).cross(Line::along(left));
         if width >= TAU || (width > 1.5 * PI && opening >= 0.0) {
@@ -59,11 +77,14 @@ pub struct RegionOptions {
     /// How many chords would stand for a whole circle at the range: 128 by default, and taken as
     /// at least 4.
     pub circle_segments: u16,
+    /// A point up to this far outside looks from the nearest point inside, which is then the
+    /// region's origin. With `Some`, even of 0, a point further out is refused with its distance.
+    pub snap: Option<f64>,
 }
 
 impl Default for RegionOptions {
     fn default() -> Self {
-        Self { range: None, cone: None, circle_segments: 128 }
+        Self { range: None, cone: None, circle_segments: 128, snap: None }
     }
 }
 
@@ -86,6 +107,13 @@ impl RegionOptions {
     #[must_use]
     pub fn with_circle_segments(mut self, count: u16) -> Self {
         self.circle_segments = count;
+        self
+    }
+
+    /// Brings in a point that is up to this far outside.
+    #[must_use]
+    pub fn with_snap(mut self, distance: impl Into<Option<f64>>) -> Self {
+        self.snap = distance.into();
         self
     }
 

@@ -111,6 +111,9 @@ pub(crate) struct SectorMesh {
     pub(crate) topology: TriangleMesh,
     /// By vertex, then counter-clockwise.
     pub(crate) sectors: Vec<Sector>,
+    /// The sectors' points and [`Sector::is_reflex`] again, packed for loops that need no more.
+    pub(crate) points: Vec<Point>,
+    are_reflex: Vec<bool>,
     /// The sector in which each half-edge starts.
     start_sectors: Vec<u32>,
     entries: Vec<Entry>,
@@ -120,12 +123,16 @@ impl SectorMesh {
     pub(crate) fn new(vertices: Vec<Point>, triangles: Triangles) -> Self {
         let topology = TriangleMesh::new(triangles);
         let (start_sectors, sectors, entries) = (vec![0; topology.twins().len()], vec![], vec![]);
-        let mut mesh = Self { vertices, topology, sectors, start_sectors, entries };
+        let (points, are_reflex) = Default::default();
+        let mut mesh =
+            Self { vertices, topology, sectors, points, are_reflex, start_sectors, entries };
         let first_sides = mesh.first_sides();
         for (sector, &first) in (0..).zip(&first_sides) {
             mesh.topology.fan(first).for_each(|side| mesh.start_sectors[side.index()] = sector);
         }
         mesh.sectors = first_sides.iter().map(|&side| mesh.new_sector(side)).collect();
+        (mesh.points, mesh.are_reflex) =
+            mesh.sectors.iter().map(|s| (s.point, s.is_reflex)).unzip();
         mesh.entries = mesh.topology.sides().map(|side| mesh.new_entry(side)).collect();
         mesh
     }
@@ -186,6 +193,11 @@ impl SectorMesh {
     #[inline]
     pub(crate) fn sector(&self, sector: u32) -> &Sector {
         &self.sectors[sector as usize]
+    }
+
+    #[inline]
+    pub(crate) fn is_reflex(&self, sector: u32) -> bool {
+        self.are_reflex[sector as usize]
     }
 
     /// What lies beyond a half-edge: its twin, or a wall, numbered after all half-edges.

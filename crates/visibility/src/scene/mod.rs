@@ -1,6 +1,7 @@
 //! A polygon prepared for queries.
 
 mod given;
+mod ground;
 mod mesh;
 mod nearest;
 mod walk;
@@ -13,7 +14,8 @@ use polysect_repair::Outline;
 use polysect_triangulate::{Locator, TriangulateOptions, make_delaunay, triangulate_with};
 
 pub(crate) use self::mesh::{EAST, Location, Sector, SectorMesh};
-use crate::{Error, FillRule, Point, Polygon, PolygonError, Triangles};
+pub(crate) use self::nearest::{Admitted, rounding};
+use crate::{Bounds, Error, FillRule, Point, Polygon, PolygonError, Triangles};
 
 /// Options of [`Scene::new_with`].
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,6 +23,13 @@ use crate::{Error, FillRule, Point, Polygon, PolygonError, Triangles};
 pub struct SceneOptions {
     /// The rule by which an invalid polygon is repaired. `None`, the default, refuses it.
     pub repair: Option<FillRule>,
+    /// Whether the polygon, or each member of a region, is an obstacle on open ground. The scene is
+    /// then what lies outside it, within a frame whose corners are the last four vertices.
+    pub outside: bool,
+    /// A box that open ground must cover. The frame then lies round it and the obstacles, with a
+    /// margin of a tenth. By default the frame lies at the end of the range of coordinates, which
+    /// suits paths, and sight with a range.
+    pub ground: Option<Bounds>,
 }
 
 impl SceneOptions {
@@ -29,6 +38,18 @@ impl SceneOptions {
     pub fn with_repair(mut self, repair: impl Into<Option<FillRule>>) -> Self {
         self.repair = repair.into();
         self
+    }
+
+    /// Takes the polygon as an obstacle on open ground.
+    #[must_use]
+    pub fn with_outside(self, outside: bool) -> Self {
+        Self { outside, ..self }
+    }
+
+    /// Ends open ground a little beyond this box and the obstacles.
+    #[must_use]
+    pub fn with_ground(self, ground: impl Into<Option<Bounds>>) -> Self {
+        Self { ground: ground.into(), ..self }
     }
 }
 
@@ -53,6 +74,7 @@ pub struct Scene {
     /// The sectors that a wall leaves, and the boxes of those walls.
     walls: Vec<u32>,
     wall_boxes: BoxTree,
+    is_outside: bool,
 }
 
 impl Scene {
@@ -69,13 +91,17 @@ impl Scene {
     /// # Errors
     /// If the polygon is invalid and is not to be repaired, or a coordinate is out of range.
     pub fn new_with(polygon: &Polygon, options: &SceneOptions) -> Result<Self, PolygonError> {
-        let mut how = TriangulateOptions::default();
-        how.repair = options.repair;
-        let mut triangles = triangulate_with(polygon, &how)?;
+        let mut triangles = match options.outside {
+            true => ground::triangulate_outside(polygon, options)?,
+            false => triangulate_with(
+                polygon,
+                &TriangulateOptions::default().with_repair(options.repair),
+            )?,
+        };
         make_delaunay(polygon, &mut triangles);
         let locator = Locator::from_triangles(polygon, &triangles)
             .map_err(|error| overlap(polygon, error))?;
-        Ok(Self::assemble(polygon, triangles, locator))
+        Ok(Self { is_outside: options.outside, ..Self::assemble(polygon, triangles, locator) })
     }
 
     fn assemble(polygon: &Polygon, triangles: Triangles, locator: Locator) -> Self {
@@ -83,7 +109,7 @@ impl Scene {
         let walls: Vec<u32> =
             mesh.topology.boundary().map(|side| mesh.end_sectors(side)[0]).collect();
         let wall_boxes = BoxTree::new(walls.iter().map(|&wall| mesh.sector(wall).wall().bounds()));
-        Self { mesh, locator, walls, wall_boxes }
+        Self { mesh, locator, walls, wall_boxes, is_outside: false }
     }
 
     /// What all indices refer to: the polygon's points, then those that a repair added.
@@ -107,7 +133,8 @@ impl Scene {
     }
 
     /// Whether a point lies inside the polygon or on a wall. Exact. False for a point that is
-    /// out of range.
+    /// out of range. Queries also take a point that only rounding has left outside: see
+    /// [`Self::snap`].
     pub fn contains(&self, point: impl Into<Point>) -> bool {
         self.locate(point.into()).is_ok()
     }
@@ -120,45 +147,24 @@ impl Scene {
     /// # Errors
     /// If a point is outside or out of range.
     pub fn sees(&self, from: impl Into<Point>, to: impl Into<Point>) -> Result<bool, Error> {
-        let (from, to) = (from.into(), to.into());
-        let location = self.locate(from)?;
-        if to.is_in_range() && self.mesh.reaches(from, location, to) {
+        let (from, to) = (self.admit(from.into(), None)?, to.into());
+        let reaches = |to| self.mesh.reaches(from.point, from.location, to);
+        if to.is_in_range() && reaches(to) {
             return Ok(true);
         }
-        self.locate(to).map(|_| false)
-    }
-
-    /// The point itself if it is inside, else the nearest point of a wall.
-    ///
-    /// [`Self::contains`] holds for the result, so it can start or end a path: where rounding
-    /// would leave it outside, it is moved inwards. It takes O(log n) time on most inputs.
-    ///
-    /// ```
-    /// # use polysect_visibility::{Point, Polygon, Scene};
-    /// let scene = Scene::new(&Polygon::from_ring([[0, 0], [4, 0], [0, 4]]))?;
-    /// assert_eq!(scene.nearest_inside([4, 2])?, Point::new(3.0, 1.0));
-    /// # Ok::<(), polysect_visibility::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the point is out of range, or the polygon has no area.
-    pub fn nearest_inside(&self, point: impl Into<Point>) -> Result<Point, Error> {
-        let point = point.into();
-        match self.locate(point) {
-            Err(Error::Outside(_)) => {
-                let (wall, _) = self.nearest_wall(point).ok_or(Error::NoArea)?;
-                Ok(self.foot_inside(wall, point))
-            }
-            located => located.map(|_| point),
-        }
+        self.admit(to, None).map(|moved| moved.point != to && reaches(moved.point))
     }
 
     pub(crate) fn locate(&self, point: Point) -> Result<Location, Error> {
         if !point.is_in_range() {
             return Err(Error::OutOfRange(point));
         }
-        let triangle = self.locator.locate(point).piece().ok_or(Error::Outside(point))?;
-        Ok(self.mesh.location(FaceId(triangle), point))
+        let triangle = self.triangle_at(point).ok_or(Error::Outside(point))?;
+        Ok(self.mesh.location(triangle, point))
+    }
+
+    pub(crate) fn triangle_at(&self, point: Point) -> Option<FaceId> {
+        self.locator.locate(point).piece().map(FaceId)
     }
 }
 

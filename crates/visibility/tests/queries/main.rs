@@ -3,8 +3,11 @@
 mod allocation;
 mod cases;
 mod given;
+mod ground;
 mod kernels;
 mod paths;
+mod prepared;
+mod radius;
 mod rational;
 mod sight;
 
@@ -58,6 +61,10 @@ fn repaired(polygon: &Polygon) -> (Scene, Polygon) {
     let clean =
         Polygon::from_rings(rings.map(|ring| ring.iter().map(|&v| outline.vertices()[v as usize])));
     (scene, clean)
+}
+
+fn rectangle([west, south]: [i32; 2], [east, north]: [i32; 2]) -> Polygon {
+    Polygon::from_ring([[west, south], [east, south], [east, north], [west, north]])
 }
 
 fn distance(a: Point, b: Point) -> f64 {
