@@ -83,3 +83,73 @@ fn bad_usage_exits_with_2() {
     }
     assert_eq!(run_table("path", "from_x,from_y\n1,1\n", ROOM).status, 2);
 }
+
+#[test]
+fn a_point_on_a_slanted_wall_is_inside() {
+    let corner = "POLYGON((0 0,1 0,0 1,0 0))";
+    let record = &run("path --from 0,0 --to 0.1,0.9", corner).records()[0];
+    assert_eq!(points(&record["path"]), [[0.0, 0.0], [0.1, 0.9]]);
+    assert_eq!(run("visibility --from 0.1,0.9", corner).status, 0);
+    let record = &run("visibility --from 0.1,0.9 --snap 1", corner).records()[0];
+    assert_eq!(record["snapped"], json!([]));
+}
+
+#[test]
+fn a_point_further_out_is_refused_with_its_distance_or_snapped() {
+    for line in ["path --from -0.75,3 --to -3,3", "visibility --from -0.75,3"] {
+        let refused = run(line, ROOM);
+        assert!(refused.stderr.contains("0.25 outside") && refused.stderr.contains("--snap"));
+        assert!(!refused.stderr.contains("--outside"));
+        let record = &run(&format!("{line} --snap 0.25"), ROOM).records()[0];
+        assert_eq!(points(&record["snapped"]), [[-1.0, 3.0]]);
+    }
+}
+
+#[test]
+fn obstacles_stand_on_open_ground() {
+    let blocks = "POLYGON((3 2,6 2,6 5,3 5,3 2))\nPOLYGON((3 4,6 4,6 7,3 7,3 4))";
+    assert!(run("path --from 3,5 --to 8,5", blocks).stderr.contains("--outside"));
+    let records = run("path --from 3,5 --to 8,5 --outside", blocks).records();
+    assert_eq!((records.len(), records[0]["length"].as_f64()), (1, Some(5.0 + 8f64.sqrt())));
+    assert!(
+        run("path --from 4,5 --to 8,5 --outside", blocks).stderr.contains("inside an obstacle")
+    );
+    assert_eq!(run("path --from 0,5 --to 8,5 --outside --radius 1", blocks).status, 0);
+
+    let boxed = run("visibility --from 0,5 --outside", blocks);
+    assert!(boxed.status == 0 && boxed.stderr.contains("--range"), "{boxed:?}");
+    let ranged = run("visibility --from 0,5 --outside --range 50", blocks);
+    assert_eq!((ranged.status, &*ranged.stderr), (0, ""));
+    assert!(points(&ranged.records()[0]["region"]).iter().any(|&[x, _]| x < -49.0));
+}
+
+#[test]
+fn a_field_of_view_limits_the_region() {
+    let ring =
+        points(&run("visibility --from -3,5 --heading 0 --fov 90", ROOM).records()[0]["region"]);
+    assert_eq!(ring, [[-3.0, 5.0], [-1.0, 3.0], [-1.0, 7.0]]);
+    for view in ["-30 --fov 300", "77 --fov 360", "100 --fov 10 --range 3", "0 --fov 200 --range 4"]
+    {
+        for from in ["-3,5", "-1,9", "-5,4"] {
+            let run = run(&format!("visibility --from {from} --heading {view}"), ROOM);
+            assert_eq!(run.status, 0, "{run:?}");
+        }
+    }
+    assert_eq!(run("visibility --from -3,5 --fov 90", ROOM).status, 2);
+}
+
+#[test]
+fn a_radius_closes_the_narrow_way() {
+    let line = |radius: &str| run(&format!("path --from -3,8 --to 3,8 --radius {radius}"), ROOM);
+    let length = |radius| line(radius).records()[0]["length"].as_f64().unwrap();
+    assert!(length("0.5") < 8.0 && length("0.51") > 15.0);
+    assert!(line("1.5").stderr.contains("wide enough"));
+    assert_eq!(line("2.5").records()[0]["error"]["kind"], "too-near-wall");
+}
+
+#[test]
+fn too_little_memory_is_told_and_changes_no_length() {
+    let run = run("path --from -5,6 --to 5,6 --prepare full --memory 0.0001", ROOM);
+    assert!(run.stderr.contains("--memory"), "{run:?}");
+    assert_eq!(run.records()[0]["length"].as_f64(), Some(12.0));
+}

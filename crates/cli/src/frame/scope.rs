@@ -29,6 +29,14 @@ impl Scope {
     }
 }
 
+impl Common {
+    /// These options, with all polygons as one region unless `--region` says otherwise.
+    pub(crate) fn joined(mut self) -> Self {
+        self.region.get_or_insert(Scope::All);
+        self
+    }
+}
+
 /// The polygons of `--obstacles`.
 pub(super) struct Obstacles {
     polygons: Vec<Polygon>,
