@@ -45,6 +45,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let options = GuardOptions::default().with_placed(posts.iter().copied().take(placed));
     let vertices = solve(options.clone());
     let points = solve(options.clone().with_method(GuardMethod::Points));
+    let walls = solve(options.clone().with_method(GuardMethod::Walls));
+    assert!(points.start() <= walls.end() && walls.end() <= vertices.end(), "{}", context());
     let richer = solve(options.with_allowed([polygon.points(), &posts].concat()));
     let bounds = || format!("{vertices:?} {points:?} {richer:?}, {placed} placed\n{}", context());
     assert!(!(vertices.is_empty() || points.is_empty() || richer.is_empty()), "{}", bounds());

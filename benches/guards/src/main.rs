@@ -1,5 +1,7 @@
 //! The time to place guards, beside the floor: the visibility region of every vertex.
 
+mod cameras;
+
 use std::{collections::BTreeMap, time::Instant};
 
 use polysect_artgallery::{FillRule, GuardMethod, GuardOptions, Guards, guards_with};
@@ -11,8 +13,22 @@ const SAMPLE: usize = 6;
 /// A tenth of the default, so that a hard polygon does not hold up the run.
 const BUDGET: u64 = 1_000_000_000;
 
+#[derive(clap::Args)]
+struct Extra {
+    /// Count cameras of limited sight, beside a greedy choice; the plans should be in metres
+    #[arg(long)]
+    cameras: bool,
+}
+
 fn main() -> Result<()> {
-    let mut bench = Bench::start("guards");
+    let (mut bench, extra) = Bench::start_with::<Extra>("guards");
+    if extra.cameras {
+        bench.use_section("cameras");
+        for set in bench.sets(|| vec![Set::new("holes", [shapes::holes(100, 1)])])? {
+            cameras::count_cameras(&mut bench, &set)?;
+        }
+        return bench.finish(&[]);
+    }
     for mut set in bench.sets(generated)? {
         for polygon in &mut set.polygons {
             if let Some(clean) = polygon.flushed() {

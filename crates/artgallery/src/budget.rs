@@ -16,6 +16,8 @@ pub struct Progress {
     pub lower_bound: usize,
     /// The steps taken, as [`GuardOptions::budget`](crate::GuardOptions::budget) counts them.
     pub work: u64,
+    /// The steps after which the search expects to end. It often ends sooner, with a proof.
+    pub expected_work: u64,
 }
 
 /// Counts steps against a limit, and asks the caller now and then whether to go on.
@@ -33,7 +35,7 @@ impl<'a> Budget<'a> {
         limit: u64,
         callback: &'a mut dyn FnMut(&Progress) -> ControlFlow<()>,
     ) -> Self {
-        let progress = Progress { guards: None, lower_bound: 0, work: 0 };
+        let progress = Progress { guards: None, lower_bound: 0, work: 0, expected_work: limit };
         Self { progress, spent: 0, limit, next_report: 0, interrupted: false, callback }
     }
 
@@ -67,6 +69,25 @@ impl<'a> Budget<'a> {
     /// goes on rising, and an interrupted search stays interrupted.
     pub(crate) fn renew(&mut self) {
         self.spent = 0;
+        self.progress.expected_work = self.progress.work.saturating_add(self.limit);
+    }
+
+    /// Notes that `done` of `all` rounds are over.
+    pub(crate) fn expect_share(&mut self, done: u64, all: u64) {
+        if let Some(each) = self.progress.work.checked_div(done) {
+            let at_most = self.progress.work.saturating_add(self.left());
+            self.progress.expected_work = each.saturating_mul(all).min(at_most);
+        }
+    }
+
+    /// Runs `search` under a lower limit.
+    pub(crate) fn within<T>(&mut self, steps: u64, search: impl FnOnce(&mut Self) -> T) -> T {
+        let (spent, limit, before) = (self.spent, self.limit, self.progress);
+        (self.spent, self.limit) = (0, steps);
+        let found = search(self);
+        (self.spent, self.limit) = (spent + (self.progress.work - before.work), limit);
+        self.progress = Progress { work: self.progress.work, ..before };
+        found
     }
 
     pub(crate) fn spent(&self) -> u64 {

@@ -6,10 +6,10 @@ use core::ops::ControlFlow;
 use polysect_dcel::{Point, Polygon, PolygonError};
 
 use crate::{
-    CoverageOptions, Error,
+    Camera, CoverageOptions, Error,
     budget::Budget,
     guards::scene,
-    sight::{GapFinder, Sight},
+    sight::{CameraSight, share_seen, triangle_areas},
 };
 
 /// What a set of guards leaves unseen.
@@ -18,6 +18,7 @@ use crate::{
 pub struct Coverage {
     unseen: Vec<Vec<Point>>,
     share: f64,
+    cameras: Vec<Camera>,
     repaired: Option<PolygonError>,
 }
 
@@ -27,9 +28,14 @@ impl Coverage {
         self.unseen.is_empty()
     }
 
-    /// The share of the area that is seen, to within rounding. It is 1 only if all is seen.
+    /// The share of the area that is seen, rounded down. It is 1 only if all is seen.
     pub fn share(&self) -> f64 {
         self.share
+    }
+
+    /// The guards as they were judged: one that was just outside has moved to the nearest wall.
+    pub fn cameras(&self) -> &[Camera] {
+        &self.cameras
     }
 
     /// The unseen region, as convex, counter-clockwise pieces that do not overlap. The pieces are
@@ -83,22 +89,37 @@ pub fn coverage_with(
     guards: impl IntoIterator<Item: Into<Point>>,
     options: &CoverageOptions,
 ) -> Result<Coverage, Error> {
+    camera_coverage(polygon, guards.into_iter().map(Camera::new), options)
+}
+
+/// [`coverage_with`] for cameras, each with its own heading, field of view and range.
+///
+/// A range counts as the regular 128-gon in its circle, which has 0.04% less area.
+///
+/// ```
+/// use polysect_artgallery::{Camera, CoverageOptions, Polygon, camera_coverage};
+///
+/// let room = Polygon::from_ring([[0, 0], [10, 0], [10, 10], [0, 10]]);
+/// let camera = Camera::new([0, 0]).with_cone(45.0, 90.0).with_range(5.0);
+/// let seen = camera_coverage(&room, [camera], &CoverageOptions::default())?;
+/// assert!((0.1962..0.1964).contains(&seen.share())); // a quarter disc
+/// # Ok::<(), polysect_artgallery::Error>(())
+/// ```
+///
+/// # Errors
+/// If the polygon is invalid and not repaired, or a camera is outside it or has a bad value.
+pub fn camera_coverage(
+    polygon: &Polygon,
+    cameras: impl IntoIterator<Item = Camera>,
+    options: &CoverageOptions,
+) -> Result<Coverage, Error> {
     let scene = scene(polygon, options.repair)?;
     let mut go_on = |_: &_| ControlFlow::Continue(());
     let budget = &mut Budget::new(u64::MAX, &mut go_on);
-    let mut sight = Sight::new(&scene);
-    for guard in guards {
-        sight.add(guard.into(), budget)?;
-    }
-    let cells =
-        GapFinder::default().unseen(&sight, 0..sight.viewers.len() as u32, usize::MAX, budget);
-
-    let area: f64 = (0..scene.triangles().len()).map(|triangle| sight.cell(triangle).area()).sum();
-    let hidden: f64 = cells.iter().map(|(_, cell)| cell.area()).sum();
-    let share = match cells.is_empty() {
-        true => 1.0,
-        false => (1.0 - hidden / area.max(f64::MIN_POSITIVE)).clamp(0.0, 1.0_f64.next_down()),
-    };
+    let cameras = cameras.into_iter().map(|camera| camera.admitted(&scene, options.snap));
+    let cameras: Vec<Camera> = cameras.collect::<Result<_, _>>()?;
+    let cells = CameraSight::of(&scene, cameras.iter().copied(), budget)?.unseen(budget);
+    let share = share_seen(&cells, triangle_areas(&scene).sum());
     let unseen = cells.iter().map(|(_, cell)| cell.outline().map(|(at, _)| at).collect()).collect();
-    Ok(Coverage { unseen, share, repaired: scene.repaired().copied() })
+    Ok(Coverage { unseen, share, cameras, repaired: scene.repaired().copied() })
 }

@@ -24,4 +24,4 @@ pub use read::{
 };
 pub use serde_json::Value;
 pub use system::Space;
-pub use write::{Answer, Encoder, Failure, Finished, OutputFormat, Record, Writer};
+pub use write::{Answer, CameraPlan, Encoder, Failure, Finished, OutputFormat, Record, Writer};

@@ -87,7 +87,7 @@ pub fn complete(polygon: &Polygon, guards: &[Point]) -> Result<(), CoverageFault
 /// Checks that cameras see the `claimed` share of a polygon's area. See [`complete`] for the rest.
 ///
 /// A claim of 1 must hold for every point. Any other may be too high by rounding alone. It may be
-/// too low by rounding, or by 10⁻³ if a camera has a range. A circle counts as the regular 512-gon
+/// too low by 10⁻⁶, or by 10⁻³ if a camera has a range. A circle counts as the regular 512-gon
 /// in it that has a corner on the x axis, and limits hold to within rounding.
 ///
 /// ```
@@ -136,7 +136,7 @@ pub fn share(polygon: &Polygon, cameras: &[Camera], claimed: f64) -> Result<(), 
     let rounding = 1e-9 + 16.0 * shift * length / whole.abs();
     let has_range = cameras.iter().any(|camera| camera.range.is_finite());
     let is_limited = has_range || cameras.iter().any(|camera| camera.fov < 360.0);
-    let least = actual - rounding - if has_range { 1e-3 } else { 0.0 };
+    let least = actual - rounding - if has_range { 1e-3 } else { 1e-6 };
     let is_wrong = claimed.is_nan() || claimed < least || claimed > actual + rounding;
     if is_wrong || (is_complete && !is_limited) {
         return Err(CoverageFault::WrongShare { claimed, actual });

@@ -26,12 +26,12 @@ const FIRST_WITNESSES_PER_VERTEX: u8 = 3;
 const INSET: f64 = 1e-4;
 
 impl Search<'_> {
-    /// Few guards anywhere, and never more than [`Self::on_vertices`] would give.
-    pub(crate) fn anywhere(&mut self, budget: &mut Budget) -> Result<(), Error> {
+    /// Few guards anywhere, or anywhere `on_walls`, and never more than [`Self::on_vertices`] would give.
+    pub(crate) fn anywhere(&mut self, on_walls: bool, budget: &mut Budget) -> Result<(), Error> {
         let vertex_bound = self.try_vertices(false, slice(budget), budget)?;
         // No witnesses: the answer needed no search, or there was no room for one.
         if !self.witnesses.is_empty() {
-            self.narrow_bounds(budget.deadline(budget.left() / 3), budget)?;
+            self.narrow_bounds(on_walls, budget.deadline(budget.left() / 3), budget)?;
             self.minimise(false, budget.deadline(u64::MAX), budget)?;
         }
         if !self.is_within(vertex_bound.max(self.bound)) && !budget.is_interrupted() {
@@ -45,8 +45,13 @@ impl Search<'_> {
     }
 
     /// Gathers candidates and raises the bound, until the bounds meet or stall.
-    fn narrow_bounds(&mut self, deadline: u64, budget: &mut Budget) -> Result<(), Error> {
-        let mut light_cells = LightCells::new(self.sight.scene);
+    fn narrow_bounds(
+        &mut self,
+        on_walls: bool,
+        deadline: u64,
+        budget: &mut Budget,
+    ) -> Result<(), Error> {
+        let mut light_cells = LightCells::new(self.sight.scene, on_walls);
         let mut numbers: BTreeMap<u128, u32> =
             self.sight.viewers.iter().map(|position| position.sweep_key()).zip(0..).collect();
         let mut gap_finder = GapFinder::default();

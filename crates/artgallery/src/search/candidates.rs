@@ -2,15 +2,16 @@
 
 use alloc::{vec, vec::Vec};
 
-use polysect_dcel::{NO_TWIN, SideId};
-use polysect_predicates::{Point, turn};
+use polysect_predicates::{Line, Point};
 use polysect_visibility::Scene;
 
 use super::Search;
-use crate::{Error, budget::Budget, colouring::Colouring};
-
-/// No more vertices become candidates beyond this many beams, 200 MB of them.
-const MAX_BEAMS: usize = 1 << 24;
+use crate::{
+    Error,
+    budget::Budget,
+    colouring::Colouring,
+    sight::{MAX_BEAMS, walls},
+};
 
 impl Search<'_> {
     /// The fewest guards among `positions`.
@@ -92,18 +93,12 @@ impl Search<'_> {
 /// A vertex on the inner side of every wall, if a short search finds one. Such a polygon can be
 /// so open that the beams of all its vertices would not fit in memory.
 fn vertex_in_kernel(scene: &Scene) -> Option<Point> {
-    let corners = scene.triangles().indices();
-    let corner = |side: SideId| scene.vertices()[corners[side.index()] as usize];
-    let walls: Vec<[Point; 2]> = (0..corners.len() as u32)
-        .map(SideId)
-        .filter(|side| scene.adjacency()[side.index()] == NO_TWIN)
-        .map(|side| [side, side.next()].map(corner))
-        .collect();
+    let walls: Vec<Line> = walls(scene).collect();
     // The wall that ruled out one vertex mostly rules out the next.
     let mut scanned = 0;
-    for &[vertex, _] in &walls {
+    for &Line { from: vertex, .. } in &walls {
         let (front, back) = walls.split_at(scanned % walls.len());
-        match back.iter().chain(front).position(|&[a, b]| turn(a, b, vertex) < 0.0) {
+        match back.iter().chain(front).position(|wall| wall.side(vertex).is_lt()) {
             None => return Some(vertex),
             Some(steps) => scanned += steps,
         }

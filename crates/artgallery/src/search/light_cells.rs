@@ -4,6 +4,8 @@
 //! witnesses that light its cell. A cell with a shadow edge is beaten by its neighbour across that
 //! edge. Those with none are the *light cells*. For every point of the polygon, some light cell or
 //! vertex lists all the witnesses that the point sees; so no guards beat their smallest cover.
+//!
+//! For guards on walls the same holds along each wall, for the edges of cells that lie on it.
 
 use alloc::{collections::BTreeSet, vec, vec::Vec};
 
@@ -29,6 +31,7 @@ pub(super) struct LightCells<'a> {
     /// No witness may skim an edge of the mesh: the points of that edge could be lit from one of
     /// its triangles and not from the other.
     pub(super) witnesses: Sight<'a>,
+    on_walls: bool,
     at_vertices: Vec<LightCell>,
     in_triangles: Vec<Vec<LightCell>>,
     /// How many beams of each triangle are accounted for.
@@ -40,11 +43,12 @@ pub(super) struct LightCells<'a> {
 }
 
 impl<'a> LightCells<'a> {
-    pub(super) fn new(scene: &'a Scene) -> Self {
+    pub(super) fn new(scene: &'a Scene, on_walls: bool) -> Self {
         let at_vertex =
             |&position: &Point| LightCell { position, aligned: position, witnesses: Vec::new() };
         Self {
             witnesses: Sight::new(scene),
+            on_walls,
             at_vertices: scene.vertices().iter().map(at_vertex).collect(),
             in_triangles: scene.triangles().iter().map(|_| Vec::new()).collect(),
             examined: vec![0; scene.triangles().len()],
@@ -92,7 +96,7 @@ impl<'a> LightCells<'a> {
                 tidy(&mut light.witnesses);
             }
             self.in_triangles[triangle] =
-                light_cells_in(triangle, witnesses, &self.aligner, budget)?;
+                light_cells_in(triangle, witnesses, &self.aligner, self.on_walls, budget)?;
         }
         Some(())
     }
@@ -119,6 +123,7 @@ fn light_cells_in(
     triangle: usize,
     sight: &Sight,
     aligner: &Aligner,
+    on_walls: bool,
     budget: &mut Budget,
 ) -> Option<Vec<LightCell>> {
     let (corners, undecided) = (sight.corners(triangle), sight.beams[triangle].clone());
@@ -129,6 +134,9 @@ fn light_cells_in(
         budget.spend(BEAM_STEPS * (2 * undecided.len() + 8));
         if budget.is_spent() {
             return None;
+        }
+        if on_walls && cell.on_walls().next().is_none() {
+            continue;
         }
         lighting.truncate(lit_by);
         undecided.retain_mut(|beam| {
@@ -151,6 +159,16 @@ fn light_cells_in(
             stack.push(PendingCell { cell: dark, undecided: undecided.clone(), lit_by, touched });
             undecided.push(beam.opened(side));
             stack.push(PendingCell { cell: cell.lit_part(line), undecided, lit_by, touched });
+        } else if on_walls {
+            for (edge, _) in cell.on_walls().filter(|e| touched || !e.1.contains(&Border::Shadow)) {
+                let mut witnesses = lighting.clone();
+                tidy(&mut witnesses);
+                budget.spend(8 * witnesses.len());
+                let middle = edge.from.lerp(edge.to, 0.5).flushed();
+                let [position, aligned] = [middle, edge.nearest(aligner.align(&cell))]
+                    .map(|point| sight.scene.nearest_inside(point).unwrap_or(middle));
+                light_cells.push(LightCell { position, aligned, witnesses });
+            }
         } else if touched || cell.outline().all(|(_, border)| border != Border::Shadow) {
             let mut witnesses = lighting.clone();
             tidy(&mut witnesses);

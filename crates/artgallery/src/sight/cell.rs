@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::cmp::Ordering::{self, Equal, Greater, Less};
 
-use polysect_predicates::{Estimate, Line, Point};
+use polysect_predicates::{Bounds, Estimate, Line, Point};
 
 /// What an edge of a cell lies on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +67,28 @@ impl Cell {
         let spoke = |corner: &Corner| corner.estimate.point - self.corners[0].estimate.point;
         let fan = self.corners.windows(2).map(|pair| spoke(&pair[0]).cross(spoke(&pair[1])));
         fan.sum::<f64>().max(0.0) / 2.0
+    }
+
+    /// A bound on the error of [`Self::area`]: a strip along the outline, as wide as a corner is off.
+    pub(crate) fn area_error(&self) -> f64 {
+        let errors = self.corners.iter().map(|corner| corner.estimate.error);
+        let size = self.bounds().size();
+        4.0 * (size.x + size.y) * (errors.fold(0.0, f64::max) + f64::EPSILON * (size.x + size.y))
+    }
+
+    /// The box of the rounded corners.
+    pub(crate) fn bounds(&self) -> Bounds {
+        Bounds::of(self.corners.iter().map(|corner| corner.estimate.point))
+    }
+
+    /// The edges that lie on a wall, each with the kinds of the edges before and after it.
+    pub(crate) fn on_walls(&self) -> impl Iterator<Item = (Line, [Border; 2])> {
+        let count = self.corners.len();
+        (0..count).filter(|&k| self.corners[k].border == Border::Wall).map(move |k| {
+            let [before, own, after] = [count - 1, 0, 1].map(|j| self.corners[(k + j) % count]);
+            let [from, to] = [own, after].map(|corner| corner.estimate.point.flushed());
+            (Line::new(from, to), [before.border, after.border])
+        })
     }
 
     #[inline]

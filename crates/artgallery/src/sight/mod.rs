@@ -14,17 +14,19 @@
 //! union of regions is ever built. Sight of no width is left out: what guards do not see is open,
 //! so a line of sight alone never completes a cover.
 
+mod cameras;
 mod cell;
 mod unseen;
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use polysect_dcel::NO_TWIN;
-use polysect_predicates::{Line, Point};
+use polysect_dcel::{NO_TWIN, SideId};
+use polysect_predicates::{Bounds, Line, Point, turn};
 use polysect_visibility::{Scene, Viewer};
 
 pub(crate) use self::{
+    cameras::{CameraSight, SURE_RANGE, share_seen},
     cell::{Border, Cell, Side},
     unseen::GapFinder,
 };
@@ -32,6 +34,8 @@ use crate::{Error, budget::Budget};
 
 /// Stands for the side of a beam that does not cut the triangle.
 const OPEN: u32 = u32::MAX;
+/// No more viewers are added beyond this many beams, 200 MB of them.
+pub(crate) const MAX_BEAMS: usize = 1 << 24;
 /// The steps that testing a beam against a cell counts for.
 pub(crate) const BEAM_STEPS: usize = 16;
 
@@ -98,14 +102,30 @@ impl<'a> Sight<'a> {
 
     /// Finds what a point sees; [`Self::keep`] then makes it a viewer.
     pub(crate) fn look(&mut self, from: Point, budget: &mut Budget) -> Result<&View, Error> {
+        self.look_within(from, f64::INFINITY, budget)
+    }
+
+    /// The same, less triangles that are plainly out of range.
+    fn look_within(
+        &mut self,
+        from: Point,
+        range: f64,
+        budget: &mut Budget,
+    ) -> Result<&View, Error> {
         if !from.is_in_range() {
             return Err(Error::Outside(from));
         }
         let (scene, view) = (self.scene, &mut self.view);
         view.beams.clear();
         (view.from, view.runs_along_an_edge) = (from, false);
-        let looked = self.engine.beams(scene, from, |beam| {
-            view.record(scene, beam.triangle, [beam.right, beam.left]);
+        let gap = |triangle| from.distance(Bounds::of(corners(scene, triangle)).clamp(from));
+        let looked = self.engine.beams_while(scene, from, |beam| {
+            // The margin is for the rounding of the distance.
+            let is_near = range.is_infinite() || gap(beam.triangle as usize) <= range * 1.000_001;
+            if is_near {
+                view.record(scene, beam);
+            }
+            is_near
         });
         looked.map_err(|_| Error::Outside(from))?;
         budget.spend(3 * BEAM_STEPS * view.beams.len());
@@ -127,7 +147,7 @@ impl<'a> Sight<'a> {
     }
 
     pub(crate) fn corners(&self, triangle: usize) -> [Point; 3] {
-        self.scene.triangles().as_slice()[triangle].map(|v| self.scene.vertices()[v as usize])
+        corners(self.scene, triangle)
     }
 
     pub(crate) fn cell(&self, triangle: usize) -> Cell {
@@ -140,7 +160,7 @@ impl<'a> Sight<'a> {
 
     /// The sides of a beam that cut its triangle, numbered, each with the light on its left.
     #[inline]
-    pub(crate) fn sides(&self, beam: Beam) -> impl Iterator<Item = (usize, Line)> {
+    pub(crate) fn sides(&self, beam: Beam) -> impl Iterator<Item = (usize, Line)> + Clone {
         (0..2).filter(move |&side| beam.grazed[side] != OPEN).map(move |side| {
             let grazed = self.scene.vertices()[beam.grazed[side] as usize];
             (side, beam_side(self.viewers[beam.viewer as usize], grazed, side))
@@ -180,11 +200,10 @@ fn beam_side(from: Point, to: Point, side: usize) -> Line {
 }
 
 impl View {
-    fn record(&mut self, scene: &Scene, triangle: u32, mut grazed: [u32; 2]) {
-        let vertices = scene.triangles().as_slice()[triangle as usize];
-        let corners = vertices.map(|v| scene.vertices()[v as usize]);
-        let holds_origin = grazed.iter().all(|vertex| vertices.contains(vertex))
-            && (0..3).all(|k| Line::new(corners[k], corners[(k + 1) % 3]).side(self.from).is_ge());
+    fn record(&mut self, scene: &Scene, beam: polysect_visibility::Beam) {
+        let (triangle, mut grazed) = (beam.triangle, [beam.right, beam.left]);
+        let corners = corners(scene, triangle as usize);
+        let holds_origin = holds_origin(scene, beam, self.from);
         if holds_origin {
             self.origin_triangle = triangle as usize;
         }
@@ -198,4 +217,32 @@ impl View {
         }
         self.beams.push((triangle, grazed));
     }
+}
+
+#[inline]
+pub(crate) fn corners(scene: &Scene, triangle: usize) -> [Point; 3] {
+    scene.triangles().as_slice()[triangle].map(|vertex| scene.vertices()[vertex as usize])
+}
+
+/// Whether a beam starts in its own triangle.
+#[inline]
+pub(crate) fn holds_origin(scene: &Scene, beam: polysect_visibility::Beam, origin: Point) -> bool {
+    let vertices = scene.triangles().as_slice()[beam.triangle as usize];
+    let corners = corners(scene, beam.triangle as usize);
+    [beam.right, beam.left].iter().all(|vertex| vertices.contains(vertex))
+        && (0..3).all(|k| turn(corners[k], corners[(k + 1) % 3], origin) >= 0.0)
+}
+
+pub(crate) fn triangle_areas(scene: &Scene) -> impl Iterator<Item = f64> {
+    let triangles = (0..scene.triangles().len()).map(|triangle| corners(scene, triangle));
+    triangles.map(|[a, b, c]| turn(a, b, c) / 2.0)
+}
+
+/// Each wall, with the interior on its left.
+pub(crate) fn walls(scene: &Scene) -> impl Iterator<Item = Line> {
+    let indices = scene.triangles().indices();
+    let start = |side: SideId| scene.vertices()[indices[side.index()] as usize];
+    let sides = (0..indices.len() as u32).map(SideId);
+    let boundary = sides.filter(|side| scene.adjacency()[side.index()] == NO_TWIN);
+    boundary.map(move |side| Line::new(start(side), start(side.next())))
 }

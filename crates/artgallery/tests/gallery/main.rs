@@ -1,5 +1,6 @@
 //! Guards, judged by the independent checker and by brute force.
 
+mod cameras;
 mod colouring;
 mod coverage;
 mod minimum;

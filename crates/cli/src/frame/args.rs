@@ -90,6 +90,15 @@ impl Common {
         Self { purpose, ..self.clone() }
     }
 
+    /// These options with `--region feature`, unless the user has chosen.
+    pub(crate) fn joining_members(self) -> Self {
+        Self { region: self.region.or(Some(Scope::Feature)), ..self }
+    }
+
+    pub(crate) fn joins_all(&self) -> bool {
+        self.scope() == Scope::All
+    }
+
     pub(super) fn scope(&self) -> Scope {
         self.region.unwrap_or_default()
     }

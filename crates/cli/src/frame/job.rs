@@ -76,6 +76,15 @@ impl<'a> Job<'a> {
         self.setting.place(point)
     }
 
+    /// The way back from [`Self::place`], for a point in a message or a plain number.
+    pub(crate) fn unplace(&self, point: Point) -> Point {
+        self.setting.unplace(point)
+    }
+
+    pub(crate) fn format(&self) -> OutputFormat {
+        self.context.format
+    }
+
     /// A fault of [`Self::polygon`], at its position in the user's coordinates.
     pub(crate) fn as_given(&self, mut fault: PolygonError) -> PolygonError {
         fault.position = self.setting.unplace(fault.position);

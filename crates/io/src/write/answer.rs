@@ -3,6 +3,7 @@
 use polysect_dcel::{Point, Polygon};
 use serde_json::Value;
 
+use super::cameras::Drawing;
 use super::field::Field;
 
 /// The result for one polygon or query: one geometry, any named fields, and marks for pictures.
@@ -24,6 +25,7 @@ pub struct Answer {
     pub(super) fields: Vec<(&'static str, Field)>,
     pub(super) marks: Vec<Mark>,
     pub(super) boundary: Option<Polygon>,
+    pub(super) cameras: Option<Box<Drawing>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -57,6 +59,7 @@ impl Answer {
         self.fields.clear();
         self.marks.clear();
         self.boundary = None;
+        self.cameras = None;
     }
 
     /// Counter-clockwise pieces, as indices into the polygon's vertices followed by `new_vertices`.
@@ -172,7 +175,8 @@ impl Answer {
             Mark::Area(points, _) | Mark::Line(points) => points.as_mut_slice(),
             Mark::Dot(point) | Mark::Label(point, _) => std::slice::from_mut(point),
         });
-        in_marks.for_each(|point| *point = to(*point).0);
+        let in_cameras = self.cameras.iter_mut().flat_map(|drawing| drawing.points_mut());
+        in_marks.chain(in_cameras).for_each(|point| *point = to(*point).0);
     }
 
     /// Adds a named value: a member in JSON Lines, a property in GeoJSON. Of the features that an

@@ -4,6 +4,7 @@
 //! those bytes in order and adds what depends on the whole file.
 
 mod answer;
+mod cameras;
 mod decimal;
 mod failure;
 mod features;
@@ -28,6 +29,7 @@ use std::io::{self, Write};
 use polysect_dcel::Point;
 
 pub use self::answer::Answer;
+pub use self::cameras::CameraPlan;
 pub use self::failure::Failure;
 use self::geojson::Framing;
 use self::spellings::Spellings;

@@ -9,6 +9,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use polysect_dcel::{Bounds, Point};
 use tempfile::SpooledTempFile;
 
+use super::cameras::{KEY_SIZE, Key};
 use super::number::Put;
 use crate::Space;
 
@@ -17,6 +18,7 @@ const POINT: u8 = 1;
 /// The length of the drawing's longer side, in pixels.
 const SIZE: f64 = 960.0;
 const MARGIN: f64 = 20.0;
+const PAPER: &str = "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n";
 /// A longer spool moves from memory to a temporary file.
 const SPOOL_IN_MEMORY: usize = 16 << 20;
 
@@ -47,12 +49,13 @@ pub(super) struct Page {
     bounds: Bounds,
     points: u64,
     y_down: bool,
+    key: Option<Key>,
 }
 
 impl Page {
     pub(super) fn new(space: &Space) -> Self {
         let spool = SpooledTempFile::new(SPOOL_IN_MEMORY);
-        Self { spool, bounds: Bounds::EMPTY, points: 0, y_down: space.y_down }
+        Self { spool, bounds: Bounds::EMPTY, points: 0, y_down: space.y_down, key: None }
     }
 
     pub(super) fn write(&mut self, records: &[u8]) -> io::Result<()> {
@@ -60,6 +63,7 @@ impl Page {
         while let Some(point) = next_point(&mut rest, &mut markup)? {
             self.bounds = self.bounds.with(point);
             self.points += 1;
+            Key::read(&mut self.key, &markup);
         }
         self.spool.write_all(records)
     }
@@ -81,12 +85,20 @@ impl Page {
             out.write_all(&text)?;
         }
         out.write_all(&text)?;
+        if let Some(key) = self.key {
+            key.write((height * scale + 2.0 * MARGIN).round(), scale, &mut out)?;
+        }
         out.write_all(b"</g>\n</svg>\n")?;
         out.flush()
     }
 
     fn header(&self, width: f64, height: f64, out: &mut impl Write) -> io::Result<()> {
         let [width, height] = [width, height].map(|side| (side + 2.0 * MARGIN).round());
+        // A key goes below the drawing, and needs a white page to be read on.
+        let (width, height, paper) = match self.key {
+            Some(_) => (width.max(KEY_SIZE[0]), height + KEY_SIZE[1], PAPER),
+            None => (width, height, ""),
+        };
         // A crowded drawing gets thinner lines, or they would hide the pieces.
         let line = match self.points {
             0..=4_000 => 0.8,
@@ -98,7 +110,7 @@ impl Page {
             out,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\">\n\
-             <style>.wall{{stroke-width:{wall}px}}</style>\n\
+             <style>.wall{{stroke-width:{wall}px}}</style>\n{paper}\
              <g fill-rule=\"evenodd\" stroke=\"#55636f\" stroke-width=\"{line}\" \
              stroke-linejoin=\"round\" stroke-linecap=\"round\">",
             wall = 2.5 * line,

@@ -9,7 +9,7 @@ use super::number::Put;
 use super::page::put_point;
 use crate::Feature;
 
-const INK: &str = "#22303c";
+pub(super) const INK: &str = "#22303c";
 const FLOOR: &str = "#f1efe9";
 const ACCENT: &str = "#d1382b";
 const FAILED: &str = "#f6c9c4";
@@ -31,6 +31,9 @@ pub(super) fn encode(record: &Record<'_>, has_backdrop: bool, out: &mut Vec<u8>)
     match record.outcome {
         Err(_) if has_backdrop => {}
         Err(_) => outline(polygon, FAILED, out),
+        Ok(Answer { cameras: Some(drawing), boundary, .. }) => {
+            drawing.encode(boundary.as_ref().unwrap_or(polygon), out);
+        }
         Ok(answer) => {
             let boundary = answer.boundary.as_ref().unwrap_or(polygon);
             match answer.kind {
@@ -92,7 +95,7 @@ fn labels(answer: &Answer, out: &mut Vec<u8>) {
     }
 }
 
-fn outline(polygon: &Polygon, fill: &str, out: &mut Vec<u8>) {
+pub(super) fn outline(polygon: &Polygon, fill: &str, out: &mut Vec<u8>) {
     path(&format!("class=\"wall\" fill=\"{fill}\" stroke=\"{INK}\""), polygon.rings(), out);
 }
 
@@ -178,7 +181,7 @@ fn dots(answer: &Answer, out: &mut Vec<u8>) {
     }
 }
 
-fn path<'a>(
+pub(super) fn path<'a>(
     style: &str,
     rings: impl IntoIterator<Item = impl IntoIterator<Item = &'a Point>>,
     out: &mut Vec<u8>,
