@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use polysect_dcel::Polygon;
 
+use crate::written::AsWritten;
+
 use crate::mesh::MeshFace;
 
 /// One input polygon. Each member of a multipolygon is a feature of its own, and
@@ -17,6 +19,7 @@ pub struct Feature {
     pub place: Place,
     pub(crate) attributes: Option<Arc<Attributes>>,
     pub(crate) heights: Option<Box<[f64]>>,
+    pub(crate) written: AsWritten,
     pub(crate) number: u64,
     pub(crate) member: u32,
     pub(crate) member_count: u32,
@@ -86,6 +89,7 @@ impl Feature {
             polygon,
             attributes: self.attributes.clone(),
             heights: heights.map(Vec::into_boxed_slice),
+            written: AsWritten::default(),
             member: 0,
             member_count: 1,
             mesh_face: self.mesh_face.clone(),
@@ -101,6 +105,7 @@ impl From<Polygon> for Feature {
             place: Place::Record(1),
             attributes: None,
             heights: None,
+            written: AsWritten::default(),
             number: 0,
             member: 0,
             member_count: 1,

@@ -12,6 +12,7 @@ mod read;
 mod ring;
 mod system;
 mod write;
+mod written;
 
 pub use error::Error;
 pub use feature::{Feature, Place};

@@ -20,6 +20,9 @@ use super::sink::{Done, Sink};
 
 /// Reading pauses while this much input and output is under way, if every thread has a batch.
 const WINDOW_BYTES: u64 = 12 << 20;
+/// Input counts this many times, for the output that it is about to become. Else one thread that
+/// stalls would let the others run far ahead, into fresh memory.
+const INPUT_WEIGHT: u64 = 12;
 /// Light work is handed out in tasks of up to about this many vertices.
 const LARGEST_GRAIN: usize = 8192;
 
@@ -94,7 +97,7 @@ impl Pipeline<'_, '_> {
         let (number, bytes) = (input.batches, input.reader.bytes_read() - input.bytes);
         (input.batches, input.bytes) = (number + 1, input.bytes + bytes);
         drop(input);
-        if lock(&self.backlog).admit(bytes) {
+        if lock(&self.backlog).admit(INPUT_WEIGHT * bytes) {
             scope.spawn(|scope| self.read(scope));
         }
 
@@ -126,7 +129,8 @@ impl Pipeline<'_, '_> {
         while let Some((done, end)) = backlog.done.pop() {
             drop(backlog);
             let batches = usize::from(end.is_some());
-            let bytes = done.records.len() as u64 + end.as_ref().map_or(0, |end| end.bytes);
+            let bytes =
+                done.records.len() as u64 + end.as_ref().map_or(0, |end| INPUT_WEIGHT * end.bytes);
             let mut sink = lock(&self.sink);
             let written = sink
                 .write(done)

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde_core::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, Visitor};
 use serde_json::Value;
@@ -10,13 +11,18 @@ use serde_json::value::RawValue;
 
 use super::Parsed;
 use super::coordinates::{Coordinates, MULTIPOLYGON, POLYGON, RING};
+use super::json_number::PADDING;
+use super::json_text::{NOT_NUMBERS, id, properties, with_nulls};
 use super::parsed::{NO_GEOMETRY, Origin};
-use super::plain_feature::{PADDING, PlainFeature};
+use super::plain_feature::PlainFeature;
 use super::text::Chunk;
 use crate::error::{excerpt, too_deep};
 use crate::system::System;
+use crate::written::{AsWritten, Written};
 use crate::{Error, Place};
 
+/// The text of a longer batch is not kept for the writer, which would double its memory.
+const LONGEST_KEPT: usize = 4 << 20;
 const NOT_POLYGONS: [&str; 4] = ["Point", "MultiPoint", "LineString", "MultiLineString"];
 
 /// Whether a cell of a table starts with a geometry or a feature.
@@ -51,20 +57,26 @@ pub(super) fn parse(
     parsed.features.reserve(values.len());
     let mut feeds = memchr::memchr_iter(b'\n', &chunk.bytes).peekable();
     let (mut line, mut plain) = (chunk.line, PlainFeature::default());
+    // Few vertices have under 12 bytes.
+    plain.spellings =
+        (chunk.bytes.len() <= LONGEST_KEPT).then(|| Vec::with_capacity(chunk.bytes.len() / 12));
+    let mut firsts = Vec::with_capacity(values.len());
     for value in values {
         while feeds.next_if(|&feed| feed < value.start).is_some() {
             line += 1;
         }
         let place = Place::Line(line);
-        if plain
-            .read(&chunk.bytes[value.start..])
-            .is_some_and(|rest| chunk.bytes.len() - rest.len() == value.end)
-        {
-            let origin = Origin::new(place, id(plain.id), properties(plain.properties));
-            let starts = [0].iter().chain(&plain.polygon_ends);
-            starts
-                .zip(&plain.polygon_ends)
-                .try_for_each(|(&start, &end)| plain.rings.emit(start..end, &origin, parsed))?;
+        let mut first = plain.spellings.as_ref().map_or(0, Vec::len);
+        if plain.read(&chunk.bytes, value.start) == Some(value.end) {
+            let compact = plain.properties.filter(|_| plain.are_compact).map(String::from);
+            let origin =
+                Origin::new(place, id(plain.id), compact.or_else(|| properties(plain.properties)));
+            for (&start, &end) in [0].iter().chain(&plain.polygon_ends).zip(&plain.polygon_ends) {
+                let feature = parsed.features.len();
+                plain.rings.emit(start..end, &origin, parsed)?;
+                firsts.push((feature, first));
+                first += parsed.features[feature].polygon.points().len();
+            }
             continue;
         }
         let text = parsed.decode(&chunk.bytes[value.clone()], place);
@@ -93,39 +105,13 @@ pub(super) fn parse(
             }
         }
     }
+    if let Some(vertices) = plain.spellings.take() {
+        let written = Arc::new(Written { text: chunk.bytes, vertices });
+        for (feature, first) in firsts {
+            parsed.features[feature].written = AsWritten(Some((Arc::clone(&written), first)));
+        }
+    }
     Ok(())
-}
-
-/// What Python writes for floats that JSON lacks.
-const NOT_NUMBERS: [&str; 3] = ["NaN", "-Infinity", "Infinity"];
-
-/// The text with null for each of [`NOT_NUMBERS`] outside strings.
-fn with_nulls(mut json: &str) -> String {
-    let (mut strings, mut mended) = (Strings::default(), String::new());
-    while let Some(character) = json.chars().next() {
-        let is_outside = !strings.is_inside(character as u32);
-        let word = NOT_NUMBERS.iter().find(|word| is_outside && json.starts_with(**word));
-        let length = word.map_or(character.len_utf8(), |word| word.len());
-        mended += if word.is_some() { "null" } else { &json[..length] };
-        json = &json[length..];
-    }
-    mended
-}
-
-/// Follows JSON text in and out of its strings.
-#[derive(Default)]
-struct Strings {
-    is_open: bool,
-    is_escaped: bool,
-}
-
-impl Strings {
-    #[inline]
-    fn is_inside(&mut self, next: u32) -> bool {
-        self.is_open ^= next == u32::from(b'"') && !self.is_escaped;
-        self.is_escaped = next == u32::from(b'\\') && !self.is_escaped;
-        self.is_open
-    }
 }
 
 /// The offset of `error` in `text`, and its message without the position.
@@ -215,35 +201,6 @@ struct Object<'a> {
     id: Option<&'a RawValue>,
     properties: Option<&'a RawValue>,
     crs: Option<Value>,
-}
-
-/// An id is a string or a number.
-fn id(json: Option<&str>) -> Option<String> {
-    json.filter(|id| id.starts_with(|c| matches!(c, '"' | '-' | '0'..='9'))).map(String::from)
-}
-
-/// An object without the white space between its tokens.
-fn properties(json: Option<&str>) -> Option<String> {
-    let json = json.filter(|text| text.starts_with('{'))?;
-    // White space between tokens lies beside one of these signs, which most strings do not have.
-    let is_sign =
-        |byte: u8| (byte == b':') | (byte == b',') | (byte | 0x20 == b'{') | (byte | 0x20 == b'}');
-    let is_gap = |(&a, &b): (&u8, &u8)| ((a <= b' ') & is_sign(b)) | ((b <= b' ') & is_sign(a));
-    if !json
-        .as_bytes()
-        .iter()
-        .zip(&json.as_bytes()[1..])
-        .fold(false, |found, pair| found | is_gap(pair))
-    {
-        return Some(json.into());
-    }
-    let (mut strings, mut bytes, mut length) = (Strings::default(), json.as_bytes().to_vec(), 0);
-    for &byte in json.as_bytes() {
-        bytes[length] = byte;
-        length += usize::from(strings.is_inside(byte.into()) | (byte > b' '));
-    }
-    bytes.truncate(length);
-    String::from_utf8(bytes).ok()
 }
 
 impl<'de> Deserialize<'de> for Object<'de> {

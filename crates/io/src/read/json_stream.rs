@@ -9,7 +9,6 @@ use memchr::memmem::Finder;
 use memchr::{memchr2, memchr3};
 use serde_json::Value;
 
-use super::plain_feature::object_length;
 use super::text::{Text, blank_length, decode};
 use super::{BATCH_BYTES, Parser, Source, geojson};
 use crate::error::excerpt;
@@ -249,4 +248,39 @@ impl Source for Values {
             geojson::parse(chunk, &values, parsed)
         })))
     }
+}
+
+/// The length of the object that `text` starts with, if it ends there.
+///
+/// Only quotes, backslashes and braces matter. They are found for 32 bytes at once, and
+/// coordinates have none.
+fn object_length(text: &[u8]) -> Option<usize> {
+    let (mut depth, mut is_in_string, mut escaped) = (0_usize, false, usize::MAX);
+    for (block, start) in text.as_chunks::<32>().0.iter().zip((0..).step_by(32)) {
+        let mut flags = [0_u8; 32];
+        for (flag, &byte) in flags.iter_mut().zip(block) {
+            *flag = u8::from((byte == b'"') | (byte == b'\\') | (byte == b'{') | (byte == b'}'));
+        }
+        // The product gathers the low bits of eight bytes in its top byte.
+        let gather = |mask: u64, flags: &[u8; 8]| {
+            mask << 8 | u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56
+        };
+        let mut mask = flags.as_chunks().0.iter().rev().fold(0, gather) as u32;
+        while mask != 0 {
+            let offset = mask.trailing_zeros() as usize;
+            mask &= mask - 1;
+            match block[offset] {
+                _ if start + offset == escaped => {}
+                b'"' => is_in_string = !is_in_string,
+                byte if is_in_string => {
+                    escaped = if byte == b'\\' { start + offset + 1 } else { escaped }
+                }
+                b'{' => depth += 1,
+                b'}' if depth <= 1 => return Some(start + offset + 1),
+                b'}' => depth -= 1,
+                _ => {}
+            }
+        }
+    }
+    None
 }

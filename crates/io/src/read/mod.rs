@@ -16,7 +16,9 @@ mod geojson;
 #[cfg(feature = "geopackage")]
 mod geopackage;
 mod input;
+mod json_number;
 mod json_stream;
+mod json_text;
 mod labels;
 mod layers;
 mod numbers;

@@ -1,40 +1,46 @@
 //! The fast path for GeoJSON: a feature with a polygon or a multipolygon, as programs write it.
 //!
-//! It knows how deep the coordinates lie before it reads them, and reads short numbers eight digits
-//! at a time. It reports no fault. At anything else it declines, and the general parser starts over.
+//! It knows how deep the coordinates lie before it reads them, and notes where the text of each
+//! lies. It reports no fault. At anything else it declines, and the general parser starts over.
 
 use polysect_dcel::Point;
 use serde_json::value::RawValue;
 
+use super::json_number::{self, EACH_BYTE};
 use super::rings::Rings;
-
-/// The text must go on this far after each number, so that digits can be read a word at a time.
-pub(super) const PADDING: usize = 24;
-
-const POWERS_OF_TEN: [u64; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
+use crate::written::Spelling;
 
 /// One buffer serves a whole batch.
 #[derive(Default)]
 pub(super) struct PlainFeature<'a> {
     pub(super) id: Option<&'a str>,
     pub(super) properties: Option<&'a str>,
+    /// The properties are known to have no white space between their tokens.
+    pub(super) are_compact: bool,
     pub(super) rings: Rings,
     pub(super) polygon_ends: Vec<usize>,
+    /// Those of all features so far, if they are wanted.
+    pub(super) spellings: Option<Vec<[Spelling; 2]>>,
+    /// Where the text starts, counted back from its end.
+    length: usize,
 }
 
 impl<'a> PlainFeature<'a> {
-    /// Reads the feature that `text` starts with, and returns what follows it.
-    pub(super) fn read(&mut self, text: &'a [u8]) -> Option<&'a [u8]> {
+    /// Reads the feature that starts at `start`, and returns its end.
+    pub(super) fn read(&mut self, text: &'a [u8], start: usize) -> Option<usize> {
+        self.length = text.len();
         (self.id, self.properties) = (None, None);
         self.rings.clear();
         self.polygon_ends.clear();
-        let (mut cursor, mut is_feature) = (Cursor(text), false);
+        let (mut cursor, mut is_feature) = (Cursor(&text[start..]), false);
         cursor.list(*b"{}", |cursor| {
             if cursor.key(b"\"type\"") {
                 is_feature = true;
                 cursor.expect(b"\"Feature\"")
             } else if cursor.key(b"\"properties\"") {
-                self.properties = Some(cursor.value()?);
+                let flat = cursor.flat_object();
+                self.are_compact = flat.is_some_and(|(_, is_compact)| is_compact);
+                self.properties = Some(flat.map(|(text, _)| text).or_else(|| cursor.value())?);
                 Some(())
             } else if cursor.key(b"\"geometry\"") {
                 self.geometry(cursor)
@@ -45,7 +51,7 @@ impl<'a> PlainFeature<'a> {
                 cursor.foreign_member()
             }
         })?;
-        (is_feature && !self.polygon_ends.is_empty()).then_some(cursor.0)
+        (is_feature && !self.polygon_ends.is_empty()).then_some(text.len() - cursor.0.len())
     }
 
     fn geometry(&mut self, cursor: &mut Cursor<'a>) -> Option<()> {
@@ -81,23 +87,34 @@ impl<'a> PlainFeature<'a> {
             cursor.expect(b"[")?;
             cursor.expect(b"[")?;
             loop {
-                let x = cursor.number()?;
+                let x = cursor.number(self.length)?;
                 cursor.expect(b",")?;
-                let point = Point::new(x, cursor.number()?);
+                let y = cursor.number(self.length)?;
+                let point = Point::new(x.value, y.value);
+                if let Some(spellings) = &mut self.spellings {
+                    spellings.push([x, y]);
+                }
                 if let Some(rest) = cursor.0.strip_prefix(b"],[") {
                     self.rings.push(point, None);
                     cursor.0 = rest;
                     continue;
                 }
-                let height =
-                    if cursor.expect(b",").is_some() { Some(cursor.number()?) } else { None };
+                let height = if cursor.expect(b",").is_some() {
+                    Some(cursor.number(self.length)?.value)
+                } else {
+                    None
+                };
                 self.rings.push(point, height);
                 cursor.expect(b"]")?;
                 let Some(()) = cursor.expect(b",") else { break };
                 cursor.expect(b"[")?;
             }
             cursor.expect(b"]")?;
+            let with_repeat = self.rings.point_count();
             self.rings.end_ring();
+            if self.rings.point_count() < with_repeat {
+                self.spellings.as_mut().and_then(Vec::pop);
+            }
             let Some(()) = cursor.expect(b",") else { break };
         }
         cursor.expect(b"]")?;
@@ -180,90 +197,63 @@ impl<'a> Cursor<'a> {
         self.value().map(drop)
     }
 
-    /// Up to seven digits on either side of the point make a whole number that is exact as a
-    /// float, as is the power of ten. So their quotient is rounded correctly.
+    /// `length` is that of the whole text.
     #[inline(always)]
-    fn number(&mut self) -> Option<f64> {
+    fn number(&mut self, length: usize) -> Option<Spelling> {
         if self.0.first().is_some_and(|&byte| byte <= b' ') {
             self.skip_space();
         }
-        let text: &[u8; PADDING] = self.0.first_chunk()?;
-        let sign = usize::from(text[0] == b'-');
-        let (mut whole, count) = leading_digits(&text[sign..])?;
-        if count > 1 && text[sign] == b'0' {
-            return None;
-        }
-        let (mut end, mut decimals) = (sign + count, 0);
-        let mut size = whole as i64 as f64;
-        if text[end] == b'.' {
-            let fraction;
-            (fraction, decimals) = leading_digits(&text[end + 1..])?;
-            end += 1 + decimals;
-            let scale = POWERS_OF_TEN[decimals % 8];
-            whole = whole * scale + fraction;
-            size = whole as i64 as f64 / scale as i64 as f64;
-        }
-        if (count | decimals) >= 8 || text[end] | 0x20 == b'e' {
-            let (value, length) = long_number(self.0)?;
-            self.0 = &self.0[length..];
-            return Some(value);
-        }
-        self.0 = &self.0[end..];
-        Some(f64::from_bits(size.to_bits() | (sign as u64) << 63))
+        let start = length.wrapping_sub(self.0.len()) as u32;
+        let (value, length, is_plain) = json_number::read(self.0)?;
+        self.0 = &self.0[length..];
+        Some(Spelling { value, start, length: if is_plain { length as u32 } else { 0 } })
+    }
+
+    /// Passes an object of numbers, words and strings without escapes, as most properties are.
+    /// Gives its text, and whether that has no white space between its tokens.
+    fn flat_object(&mut self) -> Option<(&'a str, bool)> {
+        self.skip_space();
+        let (mut cursor, mut token_bytes) = (Cursor(self.0), 1);
+        cursor.list(*b"{}", |cursor| {
+            token_bytes += cursor.plain_token().filter(|&(first, _)| first == b'"')?.1;
+            cursor.expect(b":")?;
+            token_bytes += cursor.plain_token()?.1 + 2;
+            Some(())
+        })?;
+        let text = std::str::from_utf8(&self.0[..self.0.len() - cursor.0.len()]).ok()?;
+        self.0 = cursor.0;
+        Some((text, text.len() == token_bytes))
+    }
+
+    /// Passes a number, a word or a string without escapes, and gives its first byte and its length.
+    #[inline(always)]
+    fn plain_token(&mut self) -> Option<(u8, usize)> {
+        self.skip_space();
+        let length = match self.0 {
+            [b'"', rest @ ..] => 2 + plain_string_length(rest)?,
+            [b'n', b'u', b'l', b'l', ..] | [b't', b'r', b'u', b'e', ..] => 4,
+            [b'f', b'a', b'l', b's', b'e', ..] => 5,
+            _ => json_number::read(self.0)?.1,
+        };
+        let first = self.0[0];
+        self.0 = &self.0[length..];
+        Some((first, length))
     }
 }
 
-#[inline(never)]
-fn long_number(text: &[u8]) -> Option<(f64, usize)> {
-    let (value, length) = fast_float2::parse_partial::<f64, _>(text).ok()?;
-    (value.is_finite() && text[length - 1] != b'.').then_some((value, length))
-}
-
-/// The value and the number of the digits that `text` starts with, from one to eight.
+/// The position of the first quote, if no backslash and no control character comes before it.
 #[inline(always)]
-fn leading_digits(text: &[u8]) -> Option<(u64, usize)> {
-    const EACH_BYTE: u64 = u64::MAX / 255;
-    let digits = u64::from_le_bytes(*text.first_chunk()?) ^ (EACH_BYTE * u64::from(b'0'));
-    // Adding 118 sets the top bit of each byte above 9.
-    let others = (digits.wrapping_add(EACH_BYTE * 118) | digits) & (EACH_BYTE * 0x80);
-    let count = others.trailing_zeros() / 8;
-    // Zeros go in front. Then each step joins neighbouring groups of digits.
-    let ones = digits.checked_shl(64 - 8 * count)?;
-    let twos = (ones.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (twos.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((fours.wrapping_mul(1 + (10_000 << 32)) >> 32, count as usize))
-}
-
-/// The length of the object that `text` starts with, if it ends there.
-///
-/// Only quotes, backslashes and braces matter. They are found for 32 bytes at once, and
-/// coordinates have none.
-pub(super) fn object_length(text: &[u8]) -> Option<usize> {
-    let (mut depth, mut is_in_string, mut escaped) = (0_usize, false, usize::MAX);
-    for (block, start) in text.as_chunks::<32>().0.iter().zip((0..).step_by(32)) {
-        let mut flags = [0_u8; 32];
-        for (flag, &byte) in flags.iter_mut().zip(block) {
-            *flag = u8::from((byte == b'"') | (byte == b'\\') | (byte == b'{') | (byte == b'}'));
-        }
-        // The product gathers the low bits of eight bytes in its top byte.
-        let gather = |mask: u64, flags: &[u8; 8]| {
-            mask << 8 | u64::from_le_bytes(*flags).wrapping_mul(0x0102_0408_1020_4080) >> 56
-        };
-        let mut mask = flags.as_chunks().0.iter().rev().fold(0, gather) as u32;
-        while mask != 0 {
-            let offset = mask.trailing_zeros() as usize;
-            mask &= mask - 1;
-            match block[offset] {
-                _ if start + offset == escaped => {}
-                b'"' => is_in_string = !is_in_string,
-                byte if is_in_string => {
-                    escaped = if byte == b'\\' { start + offset + 1 } else { escaped }
-                }
-                b'{' => depth += 1,
-                b'}' if depth <= 1 => return Some(start + offset + 1),
-                b'}' => depth -= 1,
-                _ => {}
-            }
+fn plain_string_length(text: &[u8]) -> Option<usize> {
+    // The first byte below `limit` borrows, which sets its top bit.
+    let below =
+        |word: u64, limit: u64| word.wrapping_sub(EACH_BYTE * limit) & !word & (EACH_BYTE * 0x80);
+    let equal = |word: u64, byte: u8| below(word ^ (EACH_BYTE * u64::from(byte)), 1);
+    for (word, start) in text.as_chunks().0.iter().zip((0..).step_by(8)) {
+        let bits = u64::from_le_bytes(*word);
+        let found = equal(bits, b'"') | equal(bits, b'\\') | below(bits, 0x20);
+        if found != 0 {
+            let offset = found.trailing_zeros() as usize / 8;
+            return (word[offset] == b'"').then_some(start + offset);
         }
     }
     None

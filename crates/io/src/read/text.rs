@@ -7,7 +7,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::{memchr_iter, memrchr};
 
 use super::input::peek;
-use super::plain_feature::PADDING;
+use super::json_number::PADDING;
 use super::{BATCH_BYTES, Bytes, Encoding};
 use crate::limits::MAX_RECORD_BYTES;
 use crate::{Error, Place};

@@ -253,30 +253,25 @@ impl Answer {
         span(&self.part_ends, part).map(|ring| &self.indices[span(&self.ring_ends, ring)])
     }
 
-    /// The ring of a part that has no holes.
-    #[inline(always)]
-    pub(super) fn only_ring(&self, part: usize) -> Option<&[u32]> {
-        let rings = span(&self.part_ends, part);
-        (rings.len() == 1).then(|| &self.indices[span(&self.ring_ends, rings.start)])
+    /// The pieces, if all are triangles that stand alone.
+    #[inline]
+    pub(super) fn triangles(&self) -> Option<&[[u32; 3]]> {
+        let is_mesh = self.kind == Kind::Pieces
+            && self.owners.is_empty()
+            && self.ring_ends.iter().zip(1..).all(|(&end, count)| end == 3 * count);
+        is_mesh.then(|| self.indices.as_chunks().0)
     }
 
     /// Calls `visit` with the number and the parts of each share, or of each part that stands alone.
     #[inline]
     pub(super) fn for_each_share(&self, mut visit: impl FnMut(usize, &[usize])) {
+        if self.owners.is_empty() {
+            return (0..self.part_ends.len()).for_each(|part| visit(part, &[part]));
+        }
         let mut order: Vec<usize> = (0..self.owners.len()).collect();
         order.sort_by_key(|&part| self.owners[part]);
-        let mut shares = order.chunk_by(|&a, &b| self.owners[a] == self.owners[b]);
-        // One call of `visit`, so that it is inlined.
-        for part in 0..self.part_ends.len() {
-            let alone = [part];
-            let share = if order.is_empty() {
-                Some((part, &alone[..]))
-            } else {
-                shares.next().map(|parts| (self.owners[parts[0]] as usize, parts))
-            };
-            let Some((number, parts)) = share else { return };
-            visit(number, parts);
-        }
+        let shares = order.chunk_by(|&a, &b| self.owners[a] == self.owners[b]);
+        shares.for_each(|parts| visit(self.owners[parts[0]] as usize, parts));
     }
 
     fn start(&mut self, kind: Kind, points: &[Point]) {

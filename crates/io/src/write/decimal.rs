@@ -37,6 +37,16 @@ fn put_large(value: u32, out: &mut Vec<u8>) {
     put_digits(digits >> (8 * zeros), 8 - zeros, out);
 }
 
+/// Writes `value` at the start of `room`, which has at least [`ROOM`], and returns its length.
+#[inline(always)]
+pub(super) fn spell_whole(value: u32, room: &mut [u8]) -> usize {
+    let Some(text) = SMALL.get(value as usize) else {
+        return spell_at(value.into(), room, 0).min(ROOM);
+    };
+    room[..4].copy_from_slice(&text.to_le_bytes());
+    4 - text.leading_zeros() as usize / 8
+}
+
 /// How many of the eight digits are not written.
 const fn leading_zeros(digits: u64) -> u32 {
     (digits | 1 << 56).trailing_zeros() / 8
@@ -67,7 +77,7 @@ fn put_decimal(value: f64, out: &mut Vec<u8>) {
 
 /// Writes the shortest text that reads back as `value` at `start`, where there must be [`ROOM`],
 /// and returns its end.
-#[inline(always)]
+#[inline]
 pub(super) fn spell_at(value: f64, out: &mut [u8], start: usize) -> usize {
     let room = &mut out[start..start + ROOM];
     let exact = as_whole(value.abs()).filter(|&whole| whole < EIGHT_DIGITS).map(|whole| (whole, 0));

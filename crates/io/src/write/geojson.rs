@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Record;
 use super::answer::Answer;
+use super::decimal::{ROOM, spell_whole};
 use super::features::{Features, first_properties, own_properties, shared_properties};
 use super::number::{Put, Syntax::Json};
 use super::simple::Simple;
@@ -60,17 +61,20 @@ pub(super) fn encode(
     match Features::of(record) {
         Features::Shares(answer) => {
             spellings.fill(Json, record, answer);
+            let are_alike = out.len() == opening.end
+                && answer.fields.iter().all(|(_, field)| field.of_item(0).is_none());
+            if let Some(triangles) =
+                answer.triangles().filter(|_| are_alike && opening.len() <= LONGEST_COPIED_OPENING)
+            {
+                return mesh(triangles, start, framing, spellings, out);
+            }
             let mut is_first = true;
             answer.for_each_share(|number, parts| {
                 if !std::mem::take(&mut is_first) {
                     repeat(opening.clone(), out);
                 }
                 own_properties(answer, number, out);
-                if parts.len() == 1 {
-                    out.put("},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":");
-                } else {
-                    open_geometry("MultiPolygon", out);
-                }
+                open_geometry(if parts.len() == 1 { "Polygon" } else { "MultiPolygon" }, out);
                 spellings.share(Json, out, answer, parts);
                 close(out);
             });
@@ -92,6 +96,37 @@ pub(super) fn encode(
             out.put(if framing == Framing::Collection { "" } else { "\n" });
         }
     }
+}
+
+/// The fast path for triangles whose features differ only in their number and their corners. The
+/// opening, which lies in `out` from `start` on, stays in one line, and only the rest is rewritten.
+fn mesh(
+    triangles: &[[u32; 3]],
+    start: usize,
+    framing: Framing,
+    spellings: &mut Spellings,
+    out: &mut Vec<u8>,
+) {
+    const GEOMETRY: &[u8] = b"},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[";
+    const CLOSING: &[u8] = b"]]}}\n";
+    const TAIL: usize = ROOM + GEOMETRY.len() + Spellings::TRIANGLE_ROOM + CLOSING.len();
+    out.put(",\"polysect_piece\":");
+    let (mut line, opening) = (std::mem::take(&mut spellings.line), out.len() - start);
+    line.resize(line.len().max(opening + TAIL), 0);
+    line[..opening].copy_from_slice(&out[start..]);
+    out.truncate(start);
+    let closing = CLOSING.len() - usize::from(framing == Framing::Collection);
+    for (&corners, number) in triangles.iter().zip(0..) {
+        let tail = &mut line[opening..opening + TAIL];
+        let mut end = spell_whole(number, tail);
+        tail[end..end + GEOMETRY.len()].copy_from_slice(GEOMETRY);
+        end += GEOMETRY.len();
+        end +=
+            spellings.triangle(corners, tail[end..].first_chunk_mut().expect("the tail has room"));
+        tail[end..end + CLOSING.len()].copy_from_slice(CLOSING);
+        out.extend_from_slice(&line[..opening + end + closing]);
+    }
+    spellings.line = line;
 }
 
 /// Writes the answer's one geometry but for its closing brace, and says whether there is any.

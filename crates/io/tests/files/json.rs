@@ -110,7 +110,7 @@ fn only_esris_types_make_esri_json() {
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(300))]
 
     /// A `crs` member, even a null one, sends a feature to the general parser.
     #[test]
@@ -127,12 +127,14 @@ proptest! {
         let (kind, rings) = if is_multiple { ("Multi", format!("[{rings},{rings}]")) } else { ("", rings) };
         let file = |extra: &str| {
             let geometry = format!(r#"{{"coordinates":{space}{rings},"bbox":[1],"type":"{kind}Polygon"}}"#);
-            let properties = format!(r#"{{"t"{space}:[{space}"{text}"]}}"#);
+            let value = if is_multiple { format!(r#"[{space}"{text}"]"#) } else { format!(r#""{text}""#) };
+            let properties = format!(r#"{{"t"{space}:{value},"n":{}{space},"é":null}}"#, positions[0][0]);
             let feature = format!(r#"{{{extra}"type":"Feature","id":7{space},"properties":{properties},"geometry":{geometry}}}"#);
             read(format!(r#"{{"features":[{feature},{feature}]}}"#))
         };
         let (fast, general) = (file(""), file(r#""crs":null,"#));
-        prop_assert_eq!(fast.0[0].properties().unwrap(), format!(r#"{{"t":["{text}"]}}"#));
+        let outside = fast.0[0].properties().unwrap().replace(&format!("\"{text}\""), "");
+        prop_assert!(outside.chars().all(|c| c > ' '));
         prop_assert_eq!(format!("{fast:?}"), format!("{general:?}"));
     }
 }

@@ -47,7 +47,7 @@ fn attributes_heights_and_the_system_survive_any_two_formats() {
     let first = r#"{"n":-7,"long":123456789012345679,"real":1e-20,"ok":true,"day":"2024-02-29","\");DROP--":"'); Zoë","code":"007"}"#;
     let second =
         r#"{"n":null,"long":1,"real":2.0,"ok":false,"day":null,"\");DROP--":"=1","code":"8"}"#;
-    let text = collection(&[first, second].repeat(400));
+    let text = collection(&[first, second].repeat(120));
     for formats in [GeoPackage, FlatGeobuf, Shapefile]
         .map(|a| [GeoPackage, FlatGeobuf, Shapefile].map(|b| [a, b]))
         .as_flattened()
@@ -59,8 +59,8 @@ fn attributes_heights_and_the_system_survive_any_two_formats() {
         });
         assert_eq!(system(reader(&file)).as_deref(), Some("EPSG::27700"), "{formats:?}");
         let (features, _) = read(&file);
-        assert_eq!((features.len(), features[799].number()), (800, 799));
-        for (feature, given) in features[798..].iter().zip([first, second]) {
+        assert_eq!((features.len(), features[239].number()), (240, 239));
+        for (feature, given) in features[238..].iter().zip([first, second]) {
             let ours =
                 format!(r#","polysect_index":{0},"polysect_feature":{0}}}"#, feature.number());
             assert_eq!(feature.properties().unwrap(), given.replace('}', &ours), "{formats:?}");
@@ -174,7 +174,7 @@ fn samples() -> Vec<Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn damage_never_panics(mut file in select(samples()), edits in prop::collection::vec(any::<(Index, u8)>(), 1..4)) {

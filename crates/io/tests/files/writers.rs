@@ -118,6 +118,26 @@ fn csv_quotes_text_and_never_makes_a_formula_of_it() {
 }
 
 #[test]
+fn a_mesh_is_written_as_any_pieces_are_and_a_moved_vertex_loses_its_old_text() {
+    let rings = "[[[-0.000001234567890123,1.50],[ 12345.678901234567 , 1e2 ],[-0,7],[-0.000001234567890123,1.5]]]";
+    let text =
+        format!(r#"{{"type":"Feature","geometry":{{"type":"Polygon","coordinates":{rings}}}}}"#);
+    let (mut feature, mut pieces, mut parts) =
+        (read(text).0.remove(0), Answer::new(), Answer::new());
+    let far = [Point::new(-1.0e-300 / 3.0, -1.0e300 / 7.0)];
+    pieces.set_pieces(&far, [[0, 1, 2], [3, 0, 1]].repeat(5001));
+    parts.set_parts(&far, [[[0, 1, 2]], [[3, 0, 1]]].repeat(5001));
+    for format in [OutputFormat::GeoJson, OutputFormat::GeoJsonSequence] {
+        let [mesh, general] =
+            [&pieces, &parts].map(|answer| write(format, &[(&feature, Ok(answer))]));
+        assert!(mesh == general && mesh.contains(",1.5],[12345.678901234567,100],[-0,7]"));
+        assert_eq!(polygons(mesh)[0], feature.polygon);
+    }
+    feature.polygon = triangle();
+    assert_eq!(polygons(write(OutputFormat::GeoJson, &[(&feature, Ok(&pieces))]))[0], triangle());
+}
+
+#[test]
 fn obj_numbers_vertices_through_the_file() {
     let (feature, answer, failure) = (triangle().into(), one_piece(), Failure::new("spike", ""));
     let records = [Ok(&answer), Err(&failure), Ok(&answer)].map(|outcome| (&feature, outcome));
