@@ -9,7 +9,7 @@ use super::scope::Obstacles;
 use super::setting::Setting;
 use super::sink::{Done, Sink};
 use super::sites::{Site, Sites};
-use super::{Common, Fatal, Job, Outcome};
+use super::{Common, Fatal, Job, Outcome, say};
 
 /// This many queries are answered before any is written.
 const ROUND: usize = 4096;
@@ -29,6 +29,10 @@ impl Common {
         solve: impl Fn(&mut E, &S, &TableRow<N, M>, &Job<'_>, &mut Answer) -> Result<(), Failure> + Sync,
     ) -> Outcome {
         self.start_threads()?;
+        if let Some(row) = queries.iter().find(|row| row.is_encoding_guessed) {
+            let guess = "text that is not UTF-8 was read as Windows-1252; save the table as UTF-8";
+            say(&format!("warning: the queries, {}: {guess}", row.place));
+        }
         let format = self.asked_format()?;
         let reader = self.open_input()?;
         let obstacles = Obstacles::read(self.obstacles.as_deref(), self)?;

@@ -148,7 +148,8 @@ fn pasted_code(text: &mut Text) -> Result<Option<Parser>, Error> {
 /// The line where JSON or SVG starts below a comment or a title.
 fn late_document(text: &[u8]) -> Option<usize> {
     let is_start = |line: &[u8]| {
-        matches!(skip_blanks(line), [b'{' | b'<', ..] | [b'[', b'[', ..])
+        matches!(skip_blanks(line), [b'{', ..] | [b'[', b'[', ..] | [b'<', b'?' | b'!', ..])
+            || skip_blanks(line).starts_with(b"<svg")
             || line.trim_ascii() == b"["
     };
     Some(1 + text.split(|&byte| byte == b'\n').take(LONGEST_PREAMBLE).position(is_start)?)

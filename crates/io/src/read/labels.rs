@@ -52,6 +52,14 @@ struct Label {
     runs: Vec<(usize, Vec<u8>)>,
 }
 
+impl Label {
+    /// The number of rows in each run, out of `count`.
+    fn lengths(&self, count: usize) -> impl Iterator<Item = usize> + Clone {
+        let ends = self.runs.iter().skip(1).map(|run| run.0).chain([count]);
+        self.runs.iter().zip(ends).map(|(run, end)| end - run.0)
+    }
+}
+
 pub(super) struct Labels {
     labels: Vec<Label>,
     /// The vertices at which polygons start, once that is settled.
@@ -104,34 +112,44 @@ impl Labels {
             if !value.is_empty() && label.runs.last().is_none_or(|run| run.1 != value) {
                 label.runs.push((at, value.into()));
             }
-            // A column whose first runs are all too short for rings, such as the vertex's own number.
-            !matches!(label.runs[..], [_, _, (third, _)] if third < 2 * SHORTEST_RING - 1)
+            // A column that changes in most rows, such as the vertex's own number.
+            label.runs.len() < 8 || 2 * label.runs.len() <= at
         });
     }
 
     /// Drops the columns that are no labels, and finds where polygons start.
     pub(super) fn settle(&mut self, vertices: &[Vertex], parsed: &mut Parsed) -> Result<(), Error> {
         let place = |at: usize| Place::Line(vertices[at].line);
-        let short_run = |label: &Label| {
-            let ends = label.runs.iter().skip(1).map(|run| run.0).chain([vertices.len()]);
-            label.runs.iter().zip(ends).position(|(run, end)| end - run.0 < SHORTEST_RING)
-        };
-        // A column that marks only the first vertex.
-        self.labels
-            .retain(|label| !matches!(label.runs[..], [_, (second, _)] if second < SHORTEST_RING));
+        let short_run =
+            |label: &Label| label.lengths(vertices.len()).position(|length| length < SHORTEST_RING);
+        // Two runs that could be rings make a label, or one at the top. Else it is a note on
+        // some vertices. A label with a short run too has a slip in it.
+        self.labels.retain(|label| {
+            let is_long = |length: &usize| *length >= SHORTEST_RING;
+            let lengths = label.lengths(vertices.len());
+            lengths.clone().filter(is_long).nth(1).is_some()
+                || (label.runs.len() <= 2 && lengths.take(1).all(|length| is_long(&length)))
+        });
         for label in self.labels.iter().filter(|label| label.role != Role::Unknown) {
             if let Some((start, value)) = short_run(label).map(|run| &label.runs[run]) {
-                return Err(Error::at(
-                    place(*start),
-                    format!(
-                        "{} in the column {:?} has fewer than three vertices; \
-                     remove these rows, or the column if it tells no polygons apart",
-                        excerpt(value),
-                        label.name,
-                    ),
-                ));
+                let (value, name) = (excerpt(value), &label.name);
+                let advice = "remove these rows, or the column if it tells no polygons apart";
+                let message = format!(
+                    "{value} in the column {name:?} has fewer than three vertices; {advice}"
+                );
+                return Err(Error::at(place(*start), message));
             } else if label.role == Role::Polygon {
                 self.starts.extend(label.runs.iter().map(|run| run.0));
+            }
+        }
+        let doubtful = |label: &&Label| label.role == Role::Unknown && label.runs.len() > 2;
+        for label in self.labels.iter().filter(doubtful).filter(|_| self.starts.len() == 1) {
+            if let Some(run) = short_run(label) {
+                let message = format!(
+                    "the column {:?} was not taken to tell polygons apart, as this value has fewer than three rows",
+                    label.name,
+                );
+                parsed.warn("short label", place(label.runs[run].0), &message);
             }
         }
         let (known, count) = (self.starts.clone(), vertices.len());

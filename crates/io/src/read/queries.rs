@@ -21,6 +21,8 @@ pub struct TableRow<const N: usize, const M: usize> {
     pub optional: [Option<f64>; M],
     /// The other columns, as the text of a JSON object of strings.
     pub others: Option<String>,
+    /// Whether [`others`](Self::others) has text that is not UTF-8, and was read as Windows-1252.
+    pub is_encoding_guessed: bool,
     /// The row's line.
     pub place: Place,
 }
@@ -95,8 +97,9 @@ pub fn read_rows<const N: usize, const M: usize>(
         let members = others
             .iter()
             .map(|(column, name)| (name.as_str(), json_string(&decode(row.cell(*column)).0)));
+        let is_encoding_guessed = others.iter().any(|(column, _)| decode(row.cell(*column)).1);
         let others = (!others.is_empty()).then(|| json_object(members));
-        table.push(TableRow { values, optional, others, place: row.place() });
+        table.push(TableRow { values, optional, others, is_encoding_guessed, place: row.place() });
     }
     numbers.finish().map(|()| table)
 }

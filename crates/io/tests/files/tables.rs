@@ -55,6 +55,11 @@ fn a_label_column_is_found_whatever_it_is_called() {
             assert_eq!(warnings.is_empty(), is_sure, "{warnings}");
         }
     }
+    let slip = format!("A ?,0,1\n{rows}");
+    assert_refused(format!("name,x,y\n{slip}"), "line 2: \"A ?\" in the column");
+    assert!(
+        read(format!("Flurstück,x,y\n{slip}")).1.contains("was not taken to tell polygons apart")
+    );
     let closed = "kind,x,y\nfence,0,0\nfence,2,0\nfence,4,0\nwall,4,3\nwall,0,3\nwall,0,0\n";
     assert_eq!(polygons(closed).len(), 1);
 }
