@@ -98,6 +98,13 @@ pub enum Error {
         /// A vertex of the region that could not be divided.
         position: Point,
     },
+    /// The angle of strips is not a finite number.
+    #[error("the angle is {angle}; give a finite number of degrees")]
+    #[non_exhaustive]
+    Angle {
+        /// The angle.
+        angle: f64,
+    },
 }
 
 impl Error {
@@ -115,6 +122,7 @@ impl Error {
             Self::PartCount { .. } => "part-count",
             Self::Share { .. } => "bad-share",
             Self::VertexLimit { .. } => "vertex-limit",
+            Self::Angle { .. } => "bad-angle",
             Self::TooThin { .. } => "too-thin",
         }
     }

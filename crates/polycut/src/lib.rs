@@ -25,8 +25,8 @@ pub use hierarchy::{
 pub use ordered::{ChazelleOptions, Chord, OrderedPolygon};
 pub use polysect_dcel::{
     Coordinate, EdgeRef, FillRule, LayoutError, NO_TWIN, PieceIter, Pieces, Point, Polygon,
-    PolygonError, PolygonErrorKind, Triangles,
+    PolygonError, PolygonErrorKind, Region, Triangles,
 };
-pub use split::{Goal, Parts, SplitOptions, split, split_with};
+pub use split::{Goal, Parts, SplitOptions, split, split_on, split_with};
 pub use tree::{Hierarchy, Node};
 pub use weights::Weights;

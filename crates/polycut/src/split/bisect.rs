@@ -1,12 +1,14 @@
 //! The cheapest valid cut of one part.
 
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use fastrand::Rng;
 use polysect_dcel::{Point, SideId};
 
 use super::delaunay::Delaunay;
-use super::division::Division;
+use super::division::{Division, Part};
+use super::loads::{self, Anchor, Loads};
 use super::part_mesh::PartMesh;
 use super::slit_ring::{CandidateCut, SlitRing};
 use super::slits::{RingGraph, Slits};
@@ -15,15 +17,36 @@ use super::{bent, halves, straight};
 /// How many trees of slits are tried in a part with holes.
 const TREES: usize = 6;
 
-/// One way to share a part out between two sides.
+/// One way to share a slot out between two sides.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ratio {
-    /// Each side's share of the area.
+    /// Each side's fraction of the area.
     pub(super) fractions: [f64; 2],
     /// The slots that the sides go to.
     pub(super) slots: [usize; 2],
-    /// What such a cut achieves. The cut that costs least for this is taken.
-    pub(super) merit: f64,
+    /// How many shares each side is for.
+    pub(super) shares: [usize; 2],
+}
+
+impl Ratio {
+    /// What such a cut achieves. The cut that costs least for this is taken. It grows as the root
+    /// of the smaller side's area, as the length of a cut around that side does.
+    fn merit(&self) -> f64 {
+        libm::sqrt(self.shares[0] as f64 * self.shares[1] as f64)
+    }
+}
+
+/// Which part of a slot is cut, and what becomes of the others.
+#[derive(Debug, Default)]
+pub(super) struct Plan {
+    pub(super) part: usize,
+    /// The parts that go to the same side as some point of its boundary.
+    pub(super) anchors: Vec<Anchor>,
+    /// The parts that go to the first side and to the second in any case. A ratio's fractions do
+    /// not count them.
+    pub(super) fixed: [Vec<usize>; 2],
+    /// The area of a share, if scraps of one are to be avoided.
+    pub(super) share_area: Option<f64>,
 }
 
 struct Offer {
@@ -35,47 +58,94 @@ struct Offer {
     score: f64,
 }
 
-/// Cuts the part in `slot` in one of the ratios, for less than `ceiling`, and tells in which.
+/// Cuts a slot by a plan in one of the ratios, for less than `ceiling`, and tells in which.
 pub(super) fn bisect(
     division: &mut Division,
-    slot: usize,
+    plan: &Plan,
     ratios: &[Ratio],
     ceiling: f64,
     random: &mut Rng,
 ) -> Option<usize> {
+    let (metric, parts) = (division.metric, division.parts(ratios[0].slots[0]).to_vec());
+    let Part { rings, moments, .. } = &*parts[plan.part];
+    let scale = metric.scale(moments.centroid);
     let mut attempt = |division: &mut Division, part: Option<PartMesh>, prunes: bool| {
         let part = part?;
         let graph = RingGraph::new(&part.mesh);
+        let origin = part.mesh.segment(part.mesh.boundary().next()?)[0];
+        let chart = metric.chart(origin, moments.centroid);
+        let anchor_sides = loads::sides_of(&part, &plan.anchors);
+        let slit_ring = |tree| {
+            let slits = slits(&part.mesh, &graph, tree, random);
+            let mut ring = SlitRing::new(&part.mesh, &graph, slits, chart)?;
+            let areas = plan.anchors.iter().map(|anchor| parts[anchor.part].moments.area);
+            let corners = anchor_sides.iter().map(|&side| ring.corner(side));
+            ring.loads = Loads::new(ring.len(), corners.zip(areas), plan.share_area);
+            Some(ring)
+        };
         let trees = if graph.len() > 1 { TREES } else { 1 };
-        let slit_rings = (0..trees).map(|tree| slits(&part.mesh, &graph, tree, random));
-        let slit_rings: Vec<SlitRing> = slit_rings
-            .map(|slits| SlitRing::new(&part.mesh, &graph, slits))
-            .collect::<Option<_>>()?;
-        offers(&slit_rings, ratios, ceiling, prunes).into_iter().find_map(|mut offer| {
-            let checkpoint = division.checkpoint();
+        let slit_rings: Vec<SlitRing> = (0..trees).map(slit_ring).collect::<Option<_>>()?;
+        offers(&slit_rings, ratios, ceiling, prunes).into_iter().find_map(|offer| {
+            let (checkpoint, number) = (division.checkpoint(), offer.ratio);
             let ring = &slit_rings[offer.ring];
-            let Ratio { fractions: fractions @ [first, second], slots, .. } = ratios[offer.ratio];
-            ring.trim(&mut offer.cut, if offer.is_mirrored { [second, first] } else { fractions });
-            let mut halves = halves::cut(&part, ring, &offer.cut, &mut division.points);
-            if offer.is_mirrored {
-                halves.sides.reverse();
+            let Some(mut sides) = accept(
+                division,
+                &parts,
+                plan,
+                (&part, ring, &anchor_sides),
+                &ratios[number],
+                offer,
+            ) else {
+                division.undo(checkpoint);
+                return None;
+            };
+            for (side, fixed) in sides.iter_mut().zip(&plan.fixed) {
+                side.extend(fixed.iter().map(|&number| parts[number].clone()));
             }
-            if division.cut(slot, halves, slots, fractions) {
-                return Some(offer.ratio);
-            }
-            division.undo(checkpoint);
-            None
+            division.fill(ratios[number].slots, sides, ratios[number].shares);
+            Some(number)
         })
     };
-    let refined = |division: &Division| PartMesh::refined(&division.points, division.rings(slot));
-    let plain = |division: &Division| PartMesh::plain(&division.points, division.rings(slot));
+    let refined = |division: &Division| PartMesh::refined(&division.points, rings, scale);
+    let plain = |division: &Division| PartMesh::plain(&division.points, rings, scale);
     let found = attempt(division, refined(division), true);
-    if found.is_some() || ceiling.is_finite() {
+    if found.is_some() || ceiling.is_finite() || !plan.anchors.is_empty() {
         return found;
     }
     // Rounding spoilt the few cheapest cuts, or the finer mesh itself.
     attempt(division, refined(division), false)
         .or_else(|| attempt(division, plain(division), false))
+}
+
+/// Rounds and checks a cut. Gives each side's half of the part, and the islands anchored to it.
+fn accept(
+    division: &mut Division,
+    parts: &[Rc<Part>],
+    plan: &Plan,
+    (mesh, ring, anchor_sides): (&PartMesh, &SlitRing, &[SideId]),
+    ratio: &Ratio,
+    Offer { mut cut, is_mirrored, .. }: Offer,
+) -> Option<[Vec<Rc<Part>>; 2]> {
+    let first = usize::from(is_mirrored);
+    // From here on the right side comes first.
+    let mut fractions = [ratio.fractions[first], ratio.fractions[1 - first]];
+    let mut sides = [Vec::new(), Vec::new()];
+    if !plan.anchors.is_empty() {
+        let steps = |corner: usize| (corner + ring.len() - 1 - cut.from.edge) % ring.len();
+        let mut areas = fractions.map(|fraction| 0.5 * fraction * ring.total());
+        for (anchor, &side) in plan.anchors.iter().zip(anchor_sides) {
+            let hand = usize::from(steps(ring.corner(side)) > steps(cut.to.edge));
+            areas[hand] -= parts[anchor.part].moments.area;
+            sides[hand].push(parts[anchor.part].clone());
+        }
+        fractions = areas.map(|area| area / (areas[0] + areas[1]));
+    }
+    ring.trim(&mut cut, fractions);
+    let halves = halves::cut(mesh, ring, &cut, &mut division.points);
+    let halves = division.cut(&parts[plan.part], halves, fractions)?;
+    sides.iter_mut().zip(halves).for_each(|(side, half)| side.push(half));
+    sides.swap(0, first);
+    Some(sides)
 }
 
 /// The first tree takes the shortest ways to the shell. Each other starts from some ring, and keeps
@@ -111,7 +181,8 @@ fn offers(slit_rings: &[SlitRing], ratios: &[Ratio], ceiling: f64, prunes: bool)
     let mut best = f64::INFINITY;
     for is_bent in [false, true] {
         for (number, ring) in slit_rings.iter().enumerate() {
-            for (ratio, &Ratio { fractions, merit, .. }) in ratios.iter().enumerate() {
+            for (ratio, wanted) in ratios.iter().enumerate() {
+                let (fractions, merit) = (wanted.fractions, wanted.merit());
                 // A cut is found from its start, so the same cut backwards is worth a search too.
                 let both_ways = fractions[0] != fractions[1] && (!is_bent || !prunes);
                 for is_mirrored in [false, true].into_iter().take(1 + usize::from(both_ways)) {

@@ -29,8 +29,7 @@ pub(super) fn cut(
     let mut draft = Draft { part, ring, points: part.mesh.points.clone(), ends: Vec::new() };
     let ends = [cut.from, cut.to].map(|point| draft.vertex_at(point));
     let first_bend = draft.points.len() as u32;
-    let shifted = |bend: &Point| *bend + ring.origin;
-    draft.points.extend(cut.bends.iter().map(|bend| shifted(bend).flushed()));
+    draft.points.extend(cut.bends.iter().map(|&bend| ring.chart.global(bend).flushed()));
     let bends = first_bend..draft.points.len() as u32;
 
     let (vertices, [from, to]) = draft.vertices([cut.from.edge, cut.to.edge], ends);

@@ -6,27 +6,21 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use polysect_dcel::{FaceId, FillRule, Polygon, SideId};
+use polysect_dcel::{FaceId, SideId};
 
-use super::Parts;
 use super::delaunay::Delaunay;
 use super::rings::{self, Rings};
 use super::sets::Sets;
-use crate::Error;
 
 /// Later rounds of merging find next to nothing.
 const MERGE_ROUNDS: usize = 8;
 
-pub(super) fn split(
-    polygon: &Polygon,
-    limit: usize,
-    repair: Option<FillRule>,
-) -> Result<Parts, Error> {
-    let mesh = Delaunay::new(polygon, repair)?;
-    let (in_tree, mut components) = spanning_forest(&mesh);
-    let mut groups = cut_forest(&mesh, &in_tree, limit - 2);
+/// Few parts of at most `limit` vertices, which is three or more.
+pub(super) fn divide(mesh: &Delaunay, limit: usize) -> Vec<Rings> {
+    let (in_tree, mut components) = spanning_forest(mesh);
+    let mut groups = cut_forest(mesh, &in_tree, limit - 2);
     // Around holes, t + 2 is too high a count. Groups that fit together after all are joined.
-    let sizes = boundary_sizes(&mesh, &mut components);
+    let sizes = boundary_sizes(mesh, &mut components);
     for triangle in 0..mesh.triangles().len() as u32 {
         let component = components.find(triangle);
         if sizes[component as usize] <= limit {
@@ -34,12 +28,11 @@ pub(super) fn split(
         }
     }
     for _ in 0..MERGE_ROUNDS {
-        if !merge_neighbours(&mesh, &mut groups, limit) {
+        if !merge_neighbours(mesh, &mut groups, limit) {
             break;
         }
     }
-    let parts = outlines(&mesh, &mut groups);
-    Ok(Parts::new(polygon, &mesh.points, parts, mesh.triangles().repaired().copied()))
+    outlines(mesh, &mut groups)
 }
 
 /// Which sides a spanning forest of the triangles crosses, and the components. Long diagonals

@@ -6,14 +6,25 @@
 //! - [`straight`] and [`bent`] propose cuts with the right area, in floating point;
 //! - [`halves`] rounds the cheapest into two polygons, and checks both exactly;
 //! - [`division`] keeps all parts and their seams, and [`search`] decides what to cut next;
+//! - [`islands`] picks the component to cut, and [`loads`] ties the others to its boundary;
 //! - [`sliver`] takes over where a polygon is too thin for plain rounding.
+//!
+//! [`strips`] and [`boxes`] cut along whole lines instead, by [`clip`], and [`limit`] along
+//! diagonals. All of them measure by a [`metric`].
 
 mod bent;
 mod bisect;
+mod boxes;
+mod clip;
 mod delaunay;
 mod division;
 mod halves;
+mod islands;
+mod label;
 mod limit;
+mod loads;
+mod metric;
+mod moments;
 mod part_mesh;
 mod parts;
 mod rings;
@@ -24,26 +35,30 @@ mod slit_ring;
 mod slits;
 mod sliver;
 mod straight;
+mod strips;
 mod tidy;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use polysect_dcel::{FillRule, Polygon};
+use polysect_dcel::{FillRule, Point, Polygon};
 use polysect_repair::outline;
 
+use self::delaunay::Delaunay;
+use self::metric::Metric;
 pub use self::parts::Parts;
+use self::rings::Rings;
 use crate::Error;
 
 /// What the parts of a [`split`] should be like.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Goal {
-    /// This many parts of equal area.
+    /// This many shares of equal area.
     Parts(usize),
-    /// One part for each of these positive numbers, in the same order, with areas in their ratio.
+    /// One share for each of these positive numbers, in the same order, with areas in their ratio.
     Shares(Vec<f64>),
-    /// Few parts, each with at most this many vertices in all its rings, cut along diagonals.
+    /// Few parts, each with at most this many vertices in all its rings.
     MaxVertices(usize),
 }
 
@@ -78,15 +93,22 @@ impl Goal {
 #[non_exhaustive]
 pub struct SplitOptions {
     /// How long to look for shorter cuts, as the number of attempts for each part. 0 keeps the
-    /// first division; the default is 2. It has no effect on [`Goal::MaxVertices`].
+    /// first division; the default is 2. It has no effect on strips or on [`Goal::MaxVertices`].
     pub effort: u32,
+    /// Makes the shares parallel strips that run at this angle, in degrees counter-clockwise from
+    /// the x axis. The first is the furthest right, looking that way. It has no effect on
+    /// [`Goal::MaxVertices`].
+    pub angle: Option<f64>,
+    /// Makes the parts of [`Goal::MaxVertices`] have small bounding boxes, by horizontal and
+    /// vertical cuts, which add vertices. It has no effect on other goals.
+    pub boxes: bool,
     /// The rule by which an invalid polygon is repaired. `None` refuses it.
     pub repair: Option<FillRule>,
 }
 
 impl Default for SplitOptions {
     fn default() -> Self {
-        Self { effort: 2, repair: None }
+        Self { effort: 2, angle: None, boxes: false, repair: None }
     }
 }
 
@@ -95,6 +117,18 @@ impl SplitOptions {
     #[must_use]
     pub fn with_effort(self, effort: u32) -> Self {
         Self { effort, ..self }
+    }
+
+    /// Sets [`Self::angle`].
+    #[must_use]
+    pub fn with_angle(self, angle: impl Into<Option<f64>>) -> Self {
+        Self { angle: angle.into(), ..self }
+    }
+
+    /// Sets [`Self::boxes`].
+    #[must_use]
+    pub fn with_boxes(self, boxes: bool) -> Self {
+        Self { boxes, ..self }
     }
 
     /// Sets [`Self::repair`].
@@ -111,6 +145,10 @@ impl SplitOptions {
 /// that works and bend where it does not; they are short, but not proven shortest. Neighbours share
 /// their vertices, so there is no T-junction. The work is counted, and grows about as
 /// (n log n + K) log K.
+///
+/// A connected polygon gets one part for each share. If there are several components, as in a
+/// [`Region`](crate::Region) or after a repair, a share can have parts on several, but never two on
+/// one, and [`Parts::owners`] tells whose each is. Small components stay whole where they can.
 ///
 /// For [`Goal::MaxVertices`] no vertex is added, and the cost is that of a Delaunay triangulation.
 /// Without holes, no grouping of its triangles has fewer parts.
@@ -132,46 +170,102 @@ impl SplitOptions {
 ///
 /// # Errors
 /// If the polygon is invalid or the goal fails [`Goal::check`]. For areas, also if the polygon is
-/// empty or disconnected, or a part would be too thin for `f64`.
+/// empty, or a part would be too thin for `f64`.
 pub fn split(polygon: &Polygon, goal: &Goal) -> Result<Parts, Error> {
     split_with(polygon, goal, &SplitOptions::default())
 }
 
-/// [`split`] with options.
+/// [`split`] with options, which also give parallel strips and parts with small boxes.
+///
+/// ```
+/// use polysect_polycut::{Goal, Polygon, SplitOptions, split_with};
+///
+/// // The upper strip has a part on each arm.
+/// let cup = Polygon::from_ring([[0, 0], [3, 0], [3, 3], [2, 3], [2, 1], [1, 1], [1, 3], [0, 3]]);
+/// let strips = split_with(&cup, &Goal::Parts(2), &SplitOptions::default().with_angle(0.0))?;
+/// assert_eq!(strips.owners(), [0, 1, 1]);
+/// assert_eq!(strips.share_areas(), [3.5, 3.5]);
+/// # Ok::<(), polysect_polycut::Error>(())
+/// ```
 ///
 /// # Errors
-/// Those of [`split`].
+/// Those of [`split`], or an angle that is not finite.
 pub fn split_with(polygon: &Polygon, goal: &Goal, options: &SplitOptions) -> Result<Parts, Error> {
+    split_on(polygon, goal, options, None)
+}
+
+/// [`split_with`] on a surface. For a y, `scale` gives the lengths of unit steps in x and in y; it
+/// must be smooth. This is for `polysect-lonlat`, and is not part of the stable interface.
+#[doc(hidden)]
+pub fn split_on(
+    polygon: &Polygon,
+    goal: &Goal,
+    options: &SplitOptions,
+    scale: Option<&dyn Fn(f64) -> Point>,
+) -> Result<Parts, Error> {
     goal.check()?;
-    match goal {
-        Goal::MaxVertices(limit) => limit::split(polygon, *limit, options.repair),
-        Goal::Parts(parts) => by_area(polygon, &vec![1.0; *parts], options),
+    let (given, metric) = (polygon.points().len(), Metric::new(scale, polygon.points()));
+    let shares = match goal {
+        &Goal::MaxVertices(limit) => {
+            let (points, parts, repaired) = if options.boxes {
+                let outline = outline(polygon, options.repair)?;
+                let (points, parts) = boxes::divide(outline.vertices(), outline.parts(), limit)?;
+                (points, parts, outline.repaired().copied())
+            } else {
+                let mesh = Delaunay::new(polygon, options.repair)?;
+                let (parts, fault) =
+                    (limit::divide(&mesh, limit), mesh.triangles().repaired().copied());
+                (mesh.points, parts, fault)
+            };
+            let owners = (0..parts.len() as u32).collect();
+            return Ok(Parts::new(&points, given, (parts, owners), &metric, repaired));
+        }
+        Goal::Parts(parts) => vec![1.0; *parts],
         Goal::Shares(shares) => {
             // Scaled, so that no sum overflows.
             let greatest = shares.iter().copied().fold(0.0, f64::max);
-            let scaled: Vec<f64> = shares.iter().map(|share| share / greatest).collect();
-            by_area(polygon, &scaled, options)
+            shares.iter().map(|share| share / greatest).collect()
         }
+    };
+    let outline = outline(polygon, options.repair)?;
+    let (vertices, islands) = (outline.vertices(), outline.parts());
+    if islands.is_empty() {
+        return Err(Error::Empty);
     }
+    let (points, parts) = match options.angle {
+        Some(angle) => strips::divide(vertices, islands, &shares, angle, &metric)
+            .map(|(points, strips)| (points, with_owners(strips)))?,
+        None => districts(vertices, islands, &shares, options.effort, &metric)?,
+    };
+    Ok(Parts::new(&points, given, parts, &metric, outline.repaired().copied()).judged_by(&shares))
 }
 
-fn by_area(polygon: &Polygon, shares: &[f64], options: &SplitOptions) -> Result<Parts, Error> {
-    let outline = outline(polygon, options.repair)?;
-    let vertices = outline.vertices();
-    let whole = match outline.parts() {
-        [] => return Err(Error::Empty),
-        [whole] => whole,
-        all @ [_, second, ..] => {
-            let position = vertices[second[0][0] as usize];
-            return Err(Error::Disconnected { components: all.len(), position });
-        }
-    };
-    let (points, parts) = match search::divide(vertices, whole.clone(), shares, options.effort) {
-        Ok((mut points, mut parts)) => {
+/// Parts, and the number of each one's share.
+type Owned = (Vec<Rings>, Vec<u32>);
+
+fn with_owners(shares: Vec<Vec<Rings>>) -> Owned {
+    let owned = |(parts, owner): (Vec<Rings>, u32)| parts.into_iter().map(move |p| (p, owner));
+    shares.into_iter().zip(0..).flat_map(owned).unzip()
+}
+
+/// Compact shares with short cuts.
+fn districts(
+    vertices: &[Point],
+    islands: &[Rings],
+    shares: &[f64],
+    effort: u32,
+    metric: &Metric,
+) -> Result<(Vec<Point>, Owned), Error> {
+    match search::divide(vertices, islands, shares, effort, metric) {
+        Ok((mut points, shares)) => {
+            let (mut parts, owners) = with_owners(shares);
             tidy::tidy(&mut points, vertices.len(), &mut parts);
-            (points, parts)
+            Ok((points, (parts, owners)))
         }
-        Err(too_thin) => sliver::divide(vertices, whole, shares).ok_or(too_thin)?,
-    };
-    Ok(Parts::new(polygon, &points, parts, outline.repaired().copied()))
+        Err(too_thin) => {
+            let [whole] = islands else { return Err(too_thin) };
+            let (points, parts) = sliver::divide(vertices, whole, shares).ok_or(too_thin)?;
+            Ok((points, (parts, (0..shares.len() as u32).collect())))
+        }
+    }
 }

@@ -24,17 +24,19 @@ pub(super) struct PartMesh {
 
 impl PartMesh {
     /// The part's own vertices, triangulated.
-    pub(super) fn plain(points: &[Point], rings: &Rings) -> Option<Self> {
-        Self::with_marks(points, rings, |_, _| {})
+    pub(super) fn plain(points: &[Point], rings: &Rings, scale: Point) -> Option<Self> {
+        Self::with_marks(points, rings, scale, |_, _| {})
     }
 
     /// The same with more vertices on long edges, where cuts can start: at even steps and, for the
     /// slits to holes, straight across from other vertices. `None` if rounding them does harm.
-    pub(super) fn refined(points: &[Point], rings: &Rings) -> Option<Self> {
+    pub(super) fn refined(points: &[Point], rings: &Rings, scale: Point) -> Option<Self> {
         let perimeter = rings::perimeter(points, rings);
+        // Six steps across a square part, and no more than 256 around a thin one.
         let step = (libm::sqrt(rings::area(points, rings)) / 6.0).max(perimeter / 256.0);
-        let feet = if rings.len() > 1 { Self::plain(points, rings)?.feet() } else { Vec::new() };
-        Self::with_marks(points, rings, |edge, marks| {
+        let feet =
+            if rings.len() > 1 { Self::plain(points, rings, scale)?.feet() } else { Vec::new() };
+        Self::with_marks(points, rings, scale, |edge, marks| {
             let length = points[edge[0] as usize].distance(points[edge[1] as usize]);
             let foot = feet.binary_search_by_key(&edge, |foot| foot.0).ok().map(|at| feet[at].1);
             let steps = (length / step) as u32 + 1;
@@ -50,6 +52,7 @@ impl PartMesh {
     fn with_marks(
         points: &[Point],
         rings: &Rings,
+        scale: Point,
         mut mark: impl FnMut(Edge, &mut Vec<f64>),
     ) -> Option<Self> {
         let mut polygon = Polygon::new();
@@ -65,12 +68,12 @@ impl PartMesh {
             }
             polygon.push_ring(ring_points.drain(..));
         }
-        let part = Self { mesh: Delaunay::new(&polygon, None).ok()?, sources };
+        let part = Self { mesh: Delaunay::stretched(&polygon, scale)?, sources };
         part.follows(&polygon).then_some(part)
     }
 
-    /// Whether the boundary edges of the mesh are just the edges that were meant: no new vertex has come to
-    /// lie on another vertex or edge.
+    /// Whether the boundary edges of the mesh are just those that were meant: no new vertex has
+    /// come to lie on another vertex or edge.
     fn follows(&self, polygon: &Polygon) -> bool {
         let mut used = alloc::vec![false; self.sources.len()];
         self.mesh.boundary().for_each(|outer| used[self.mesh.origin(outer).index()] = true);

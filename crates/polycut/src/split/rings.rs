@@ -100,3 +100,19 @@ pub(super) fn trace(points: &[Point], mut edges: Vec<Edge>) -> Rings {
     }
     rings
 }
+
+/// Renumbers parts that were made of [`to_polygon`] of `whole`. `vertices` are that polygon's and
+/// then new ones, which are added to `points`.
+pub(super) fn adopt(
+    points: &mut Vec<Point>,
+    whole: &Rings,
+    vertices: &[Point],
+    parts: &[Rings],
+) -> Vec<Rings> {
+    let mut numbers = whole.concat();
+    let new = &vertices[numbers.len()..];
+    numbers.extend((points.len() as u32..).take(new.len()));
+    points.extend(new);
+    let renumber = |ring: &Vec<u32>| ring.iter().map(|&vertex| numbers[vertex as usize]).collect();
+    parts.iter().map(|part| part.iter().map(renumber).collect()).collect()
+}

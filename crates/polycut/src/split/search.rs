@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 use fastrand::Rng;
 use polysect_dcel::Point;
 
-use super::bisect::{Ratio, bisect};
+use super::bisect::Ratio;
 use super::division::Division;
+use super::islands;
+use super::metric::Metric;
 use super::rings::{self, Rings};
 use crate::Error;
 
@@ -29,15 +31,17 @@ const STRAIGHTENING_ROUNDS: usize = 2;
 /// How often the first division starts over if rounding leaves it no valid cut.
 const RESTARTS: usize = 4;
 
-/// The vertices, and one part for each share.
+/// The vertices, and the parts of each share.
 pub(super) fn divide(
     points: &[Point],
-    whole: Rings,
+    islands: &[Rings],
     shares: &[f64],
     effort: u32,
-) -> Result<(Vec<Point>, Vec<Rings>), Error> {
-    let has_choices = shares.len() > 2 || (shares.len() == 2 && whole.len() > 1);
-    let division = Division::new(points, whole, shares.len());
+    metric: &Metric,
+) -> Result<(Vec<Point>, Vec<Vec<Rings>>), Error> {
+    let has_choices =
+        shares.len() > 2 || (shares.len() == 2 && islands.len() + islands[0].len() > 2);
+    let division = Division::new(points, islands, shares.len(), metric);
     let mut search = Search { division, shares, random: Rng::with_seed(0), work: 0 };
     let allowance = u64::from(effort) * WORK_PER_EFFORT;
     search.divide_first(allowance).map_err(|position| Error::TooThin { position })?;
@@ -45,7 +49,7 @@ pub(super) fn divide(
         search.improve(effort, allowance);
         search.straighten();
     }
-    Ok(search.division.into_parts())
+    Ok(search.division.into_shares())
 }
 
 /// Success, or a vertex of the region that could not be cut.
@@ -56,7 +60,7 @@ type Sizes = fn(usize) -> Vec<usize>;
 
 /// A region that is still to be divided lies in the first of its `slots`.
 struct Search<'a> {
-    division: Division,
+    division: Division<'a>,
     shares: &'a [f64],
     random: Rng,
     work: u64,
@@ -109,7 +113,9 @@ impl Search<'_> {
     fn redivide(&mut self, group: &[usize], gain: f64) {
         self.division.commit();
         let before = self.division.checkpoint();
-        self.division.merge(group);
+        if group.len() < 2 || !self.division.merge(group) {
+            return;
+        }
         let limit = before.cost - gain * (before.cost - self.division.cost);
         if self.divide_randomly(group, limit).is_err() || self.division.cost >= limit {
             self.division.undo(before);
@@ -198,13 +204,13 @@ impl Search<'_> {
         let ratio = |&first: &usize| Ratio {
             fractions: [&slots[..first], &slots[first..]].map(|side| weight(side) / weight(slots)),
             slots: [slots[0], slots[first]],
-            merit: libm::sqrt(first as f64 * (slots.len() - first) as f64),
+            shares: [first, slots.len() - first],
         };
         let ratios: Vec<Ratio> = firsts.iter().map(ratio).collect();
-        let position = self.division.points[self.division.rings(slots[0])[0][0] as usize];
+        let position = self.division.points[self.division.parts(slots[0])[0].rings[0][0] as usize];
         self.work += self.work_of_cut(slots[0]);
         let ceiling = limit - self.division.cost;
-        let taken = bisect(&mut self.division, slots[0], &ratios, ceiling, &mut self.random);
+        let taken = islands::bisect(&mut self.division, &ratios, ceiling, &mut self.random);
         Ok(slots.split_at(firsts[taken.ok_or(position)?]).into())
     }
 
@@ -214,9 +220,11 @@ impl Search<'_> {
     }
 
     fn work_of_cut(&self, slot: usize) -> u64 {
-        let region = self.division.rings(slot);
-        let work = rings::vertex_count(region) as u64 + WORK_PER_CUT;
-        if region.len() > 1 { 2 * work } else { work }
+        let parts = self.division.parts(slot);
+        let vertices: usize = parts.iter().map(|part| rings::vertex_count(&part.rings)).sum();
+        let work = vertices as u64 + WORK_PER_CUT;
+        // Holes take several trees of slits, and islands several plans.
+        if parts.len() > 1 || parts[0].rings.len() > 1 { 2 * work } else { work }
     }
 }
 

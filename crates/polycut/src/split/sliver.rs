@@ -7,9 +7,11 @@
 //! the grid; the way back is exact.
 
 use alloc::vec::Vec;
+use core::slice::from_ref;
 
 use polysect_dcel::Point;
 
+use super::metric::Metric;
 use super::rings::{self, Rings};
 use super::{search, tidy};
 
@@ -55,7 +57,9 @@ pub(super) fn divide(
     }
 
     // Lengths mean nothing under the shear, so no effort goes into short cuts.
-    let (mut image, mut parts) = search::divide(&image, whole.clone(), shares, 0).ok()?;
+    let plane = Metric::default();
+    let (mut image, parts) = search::divide(&image, from_ref(whole), shares, 0, &plane).ok()?;
+    let mut parts = parts.concat();
     tidy::tidy(&mut image, points.len(), &mut parts);
     let mut all = points.to_vec();
     for new in &mut image[points.len()..] {

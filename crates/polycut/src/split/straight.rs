@@ -67,7 +67,7 @@ impl Search<'_> {
             let point = RingPoint { t, ..from };
             let start = ring.at(point);
             let missing = self.area - area_up_to(ring, point, to.edge);
-            (c.lerp(d, missing / start.twice_area(c, d)) - start).dot(bisector)
+            (c.lerp(d, ring.chart.reach(start, [c, d], missing)) - start).dot(bisector)
         };
         let (mut old, mut new) = (from.t + 0.01, from.t);
         for _ in 0..6 {
@@ -107,7 +107,7 @@ impl Search<'_> {
             if reach > 1e-9 * length { crowding(reach, gap) } else { 0.0 }
         };
         let cost = length
-            + self.ring.slit_length([from, to])
+            + self.ring.cost_of_ends([from, to], self.area)
             + self.passed.iter().map(surcharge).fold(0.0, f64::max);
         if cost < limit {
             self.ceiling = cost;
@@ -163,7 +163,7 @@ impl Search<'_> {
             }
             let Some(beyond) = ring.beyond(exit) else {
                 let edge = ring.corner(exit);
-                let t = (self.area - area_up_to(ring, from, edge)) / start.twice_area(a, b);
+                let t = ring.chart.reach(start, [a, b], self.area - area_up_to(ring, from, edge));
                 let end = a.lerp(b, t);
                 let is_seen =
                     start.twice_area(right, end) > 0.0 && start.twice_area(left?, end) < 0.0;
@@ -187,5 +187,7 @@ fn is_farther(point: Point, [a, b]: [Point; 2], reach: f64) -> bool {
 #[inline]
 fn area_up_to(ring: &SlitRing, from: RingPoint, corner: usize) -> f64 {
     let (start, first) = (ring.at(from), from.edge + 1);
-    start.cross(ring.point(first)) + ring.sum(first, corner) + ring.point(corner).cross(start)
+    ring.chart.shoelace(start, ring.point(first))
+        + ring.sum_after(from.edge, corner)
+        + ring.chart.shoelace(ring.point(corner), start)
 }

@@ -2,4 +2,6 @@
 
 mod cuts;
 mod hierarchies;
+mod islands;
+mod lines;
 mod splits;

@@ -6,7 +6,7 @@ use polysect_verify::{parts_within_rounding, validity};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-fn area(polygon: &Polygon) -> f64 {
+pub(crate) fn area(polygon: &Polygon) -> f64 {
     let ring_area = |ring: &[Point]| {
         ring.windows(2).map(|pair| turn(ring[0], pair[0], pair[1])).sum::<f64>().abs() / 2.0
     };
@@ -18,7 +18,7 @@ fn area(polygon: &Polygon) -> f64 {
 }
 
 /// Checks that the parts are valid, connected and cover the polygon. Gives their areas.
-fn check_parts(polygon: &Polygon, parts: &Parts) -> Vec<f64> {
+pub(crate) fn check_parts(polygon: &Polygon, parts: &Parts) -> Vec<f64> {
     let case = to_wkt(polygon);
     let polygons = parts.to_polygons(polygon);
     assert_eq!(parts_within_rounding(polygon, &polygons, FillRule::EvenOdd), Ok(()), "{case}");
@@ -29,23 +29,43 @@ fn check_parts(polygon: &Polygon, parts: &Parts) -> Vec<f64> {
     polygons.iter().map(area).collect()
 }
 
-fn check_shares(polygon: &Polygon, shares: &[f64], effort: u32) -> Option<Parts> {
+/// Checks the parts, and that those of each share add up to its area.
+pub(crate) fn check_areas(polygon: &Polygon, parts: &Parts, shares: &[f64]) {
+    let mut areas = vec![0.0; shares.len()];
+    for (&owner, area) in parts.owners().iter().zip(check_parts(polygon, parts)) {
+        areas[owner as usize] += area;
+    }
+    let unit = areas.iter().sum::<f64>() / shares.iter().sum::<f64>();
+    for ((area, share), reported) in areas.iter().zip(shares).zip(parts.share_areas()) {
+        assert!((area / (share * unit) - 1.0).abs() < 1e-9, "{areas:?}: {}", to_wkt(polygon));
+        assert!((area / reported - 1.0).abs() < 1e-9);
+    }
+    assert!(parts.area_error() < 1e-9);
+}
+
+/// Were there a T-junction, the edges along it would count as outline and not as cuts.
+pub(crate) fn check_no_t_junction(polygon: &Polygon, parts: &Parts) {
+    let perimeter = |polygon: &Polygon| -> f64 {
+        let edges = polygon.rings().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        edges.map(|(a, b)| a.distance(*b)).sum()
+    };
+    let all: f64 = parts.to_polygons(polygon).iter().map(perimeter).sum();
+    let expected = perimeter(polygon) + 2.0 * parts.cut_length(polygon);
+    assert!((all / expected - 1.0).abs() < 1e-12, "{}", to_wkt(polygon));
+}
+
+pub(crate) fn check_shares(polygon: &Polygon, shares: &[f64], effort: u32) -> Option<Parts> {
     let repair = Some(FillRule::EvenOdd);
     let options = SplitOptions::default().with_effort(effort).with_repair(repair);
     let result = split_with(polygon, &Goal::Shares(shares.to_vec()), &options);
     let components = outline(polygon, repair).unwrap().parts().len();
-    if components != 1 {
-        let expected = if components == 0 { "empty" } else { "disconnected" };
-        assert_eq!(result.unwrap_err().name(), expected);
+    if components == 0 {
+        assert_eq!(result.unwrap_err().name(), "empty");
         return None;
     }
     let parts = result.unwrap_or_else(|error| panic!("{error}: {} in {shares:?}", to_wkt(polygon)));
-    let areas = check_parts(polygon, &parts);
-    assert_eq!(areas.len(), shares.len());
-    let unit = areas.iter().sum::<f64>() / shares.iter().sum::<f64>();
-    for (area, share) in areas.iter().zip(shares) {
-        assert!((area / (share * unit) - 1.0).abs() < 1e-9, "{areas:?}: {}", to_wkt(polygon));
-    }
+    assert!(components > 1 || parts.len() == shares.len());
+    check_areas(polygon, &parts, shares);
     Some(parts)
 }
 
@@ -55,7 +75,7 @@ fn cut_length(polygon: &Polygon, parts: usize) -> f64 {
         .cut_length(polygon)
 }
 
-fn any_polygon() -> impl Strategy<Value = Polygon> {
+pub(crate) fn any_polygon() -> impl Strategy<Value = Polygon> {
     prop_oneof![strategies::valid(60), strategies::degenerate(), strategies::grid_rings()]
 }
 
@@ -81,18 +101,10 @@ proptest! {
         prop_assert!(parts.repaired().is_some() || parts.new_vertices().is_empty());
     }
 
-    /// Were there a T-junction, the edges along it would count as outline and not as cuts.
     #[test]
     fn neighbours_share_their_vertices(polygon in strategies::simple(30), count in 3..9_usize) {
-        let perimeter = |polygon: &Polygon| -> f64 {
-            let edges = polygon.rings().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-            edges.map(|(a, b)| (a.x - b.x).hypot(a.y - b.y)).sum()
-        };
         let options = SplitOptions::default().with_effort(1);
-        let parts = split_with(&polygon, &Goal::Parts(count), &options).unwrap();
-        let all: f64 = parts.to_polygons(&polygon).iter().map(perimeter).sum();
-        let expected = perimeter(&polygon) + 2.0 * parts.cut_length(&polygon);
-        prop_assert!((all / expected - 1.0).abs() < 1e-12);
+        check_no_t_junction(&polygon, &split_with(&polygon, &Goal::Parts(count), &options).unwrap());
     }
 }
 
@@ -168,6 +180,17 @@ fn points_in_line_as_decimals_make_a_sliver_that_can_be_split() {
         }
     }
     assert!(slivers > 20);
+}
+
+#[test]
+fn a_sliver_has_its_true_areas_and_says_that_they_are_unequal() {
+    let sliver = Polygon::from_ring([[3.9, 4.4], [9.5, 6.3], [20.7, 10.1]]);
+    let parts = split(&sliver, &Goal::Parts(3)).unwrap();
+    let exact: Vec<f64> = parts.to_polygons(&sliver).iter().map(polysect_verify::area).collect();
+    let third = polysect_verify::area(&sliver) / 3.0;
+    assert!(parts.areas().iter().zip(&exact).all(|(a, b)| (a / b - 1.0).abs() < 1e-9));
+    let worst = exact.iter().map(|area| (area / third - 1.0).abs()).fold(0.0, f64::max);
+    assert!((parts.area_error() - worst).abs() < 0.1 && parts.area_error() > 1e-6);
 }
 
 #[test]

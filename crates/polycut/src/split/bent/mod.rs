@@ -83,10 +83,11 @@ fn taut_cut(
     // The shoelace formula: along the ring from the path's start to its end, and back by the path.
     let excess = |t: f64| {
         let path = taut_path(&sleeve.portals, t, window, funnel);
-        let back: f64 = path.windows(2).map(|pair| pair[1].0.cross(pair[0].0)).sum();
+        let term = |a, b| ring.chart.shoelace(a, b);
+        let back: f64 = path.windows(2).map(|pair| term(pair[1].0, pair[0].0)).sum();
         let joints =
-            path[0].0.cross(ring.point(first + 1)) + ring.point(last).cross(path[path.len() - 1].0);
-        ring.sum(first + 1, last) + joints + back - area
+            term(path[0].0, ring.point(first + 1)) + term(ring.point(last), path[path.len() - 1].0);
+        ring.sum_after(first, last) + joints + back - area
     };
     // Some tens of roundings, which is as near as the sums can tell.
     let t = find_root(excess, 1e-14 * area.min(ring.total() - area));
@@ -94,11 +95,16 @@ fn taut_cut(
     // The ring runs along the first edge from left to right, and along the last from right to left.
     let (from, to) = (RingPoint { edge: first, t: 1.0 - t }, RingPoint { edge: last, t });
     let (crowding, gaps) = clearance(path, &sleeve.portals);
-    let points = simplify(path, &sleeve.portals, &gaps);
+    let points = simplify(path, &sleeve.portals, &gaps, &ring.chart);
     let bends = points[1..points.len() - 1].to_vec();
     let length: f64 = points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
     let rate = BENT_RATE + BEND_RATE * libm::sqrt(bends.len() as f64);
-    CandidateCut { from, to, bends, cost: rate * length + crowding + ring.slit_length([from, to]) }
+    CandidateCut {
+        from,
+        to,
+        bends,
+        cost: rate * length + crowding + ring.cost_of_ends([from, to], area),
+    }
 }
 
 /// The shortest path from `t` on the first portal to `t` on the last, within a window on the others.

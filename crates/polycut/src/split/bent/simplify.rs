@@ -15,6 +15,7 @@ use alloc::vec::Vec;
 
 use polysect_dcel::Point;
 
+use crate::split::metric::Chart;
 use crate::split::slit_ring::crowding;
 
 /// The cut stays at least this fraction of its former distance from each vertex.
@@ -28,6 +29,7 @@ pub(super) fn simplify(
     path: &[(Point, usize)],
     portals: &[[Point; 2]],
     gaps: &[[f64; 2]],
+    chart: &Chart,
 ) -> Vec<Point> {
     // Each point, and the portals between which it lies.
     let mut kept: Vec<(Point, [usize; 2])> = Vec::new();
@@ -44,9 +46,10 @@ pub(super) fn simplify(
                         (0..2).all(|end| is_far(portals[at][end], KEPT_CLEARANCE * gaps[at][end]))
                     })
             };
-            // The triangle `a e d` must have the area of `a b c d`. Its area is linear in `e`.
-            let area = a.twice_area(b, c) + a.twice_area(c, d);
-            let choices = [(a, b), (d, c)].map(|(from, to)| (from, to, area / a.twice_area(to, d)));
+            // The triangle `a e d` must have the area of `a b c d`.
+            let area = chart.twice_area(a, b, c) + chart.twice_area(a, c, d);
+            let choices =
+                [(a, b, chart.reach(d, [a, b], area)), (d, c, chart.reach(a, [d, c], -area))];
             // Beyond four times the segment's length, `e` would be a spike.
             let choices = choices.into_iter().filter(|choice| (0.0..4.0).contains(&choice.2));
             let detour = |e: &Point| (a.distance(*e) + (*e).distance(d)).to_bits();

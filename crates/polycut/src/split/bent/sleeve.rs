@@ -40,10 +40,12 @@ impl Sleeve {
         self.portals.clear();
         self.portals.push([right, left].map(|corner| ring.point(corner)));
         // The area on the right is `pockets + t² · right_exits + (2t − t²) · left_exits`.
-        let (mut pockets, mut right_exits, mut left_exits, mut length) = (0.0, 0.0, 0.0, 0.0);
+        let mut pockets = ring.loads.between(edge, right);
+        let (mut right_exits, mut left_exits, mut length) = (0.0, 0.0, 0.0);
         loop {
             let apex = ring.apex(entry);
-            let triangle = ring.point(left).twice_area(ring.point(right), ring.point(apex));
+            let triangle =
+                ring.chart.twice_area(ring.point(left), ring.point(right), ring.point(apex));
             let pocket = ring.pocket(right, apex);
             // The area at t = ½ of a path that ends at the apex. More than that lies further left.
             let so_far = pockets + 0.25 * right_exits + 0.75 * left_exits;
@@ -71,8 +73,8 @@ impl Sleeve {
         let discriminant = left_exits * left_exits + (right_exits - left_exits) * (area - pockets);
         let t = (area - pockets) / (left_exits + libm::sqrt(discriminant));
         // The divisor is 1 in the middle of the sleeve, and 0 where the cut would touch its side.
-        let slits = ring.slit_length(self.edges.map(|edge| RingPoint { edge, t: 0.5 }));
-        let estimate = length / (4.0 * t * (1.0 - t)) + slits;
+        let fixed = ring.cost_of_ends(self.edges.map(|edge| RingPoint { edge, t: 0.5 }), area);
+        let estimate = length / (4.0 * t * (1.0 - t)) + fixed;
         (t > 0.0 && t < 1.0 && estimate < limit).then_some(estimate)
     }
 }
