@@ -52,6 +52,7 @@ fn may_depend(package: &str, dependency: &str) -> bool {
         ("polysect-verify", _) => is_shared_type,
         ("polysect-io", _) => STACK[..6].contains(&dependency),
         ("polysect-shapes", _) => is_shared_type || dependency == "polysect-verify",
+        ("polysect-lonlat", _) => STACK.contains(&dependency),
         ("polysect", _) => true,
         _ => false,
     }

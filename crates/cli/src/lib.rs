@@ -10,6 +10,8 @@ pub use polysect_artgallery as artgallery;
 pub use polysect_dcel as dcel;
 #[cfg(feature = "io")]
 pub use polysect_io as io;
+#[cfg(feature = "lonlat")]
+pub use polysect_lonlat as lonlat;
 #[cfg(feature = "overlay")]
 pub use polysect_overlay as overlay;
 #[cfg(feature = "partition")]

@@ -7,7 +7,7 @@ use polysect_polycut::{Cut, CutMethod, CutOptions, Weights, cut_with};
 use polysect_predicates::turn;
 use polysect_verify::decomposition;
 
-use crate::frame::{Common, Fatal, Job, Outcome, parse_finite};
+use crate::frame::{Common, Fatal, Job, Measures, Outcome, parse_finite};
 
 /// Cut each polygon in two along a balanced diagonal
 ///
@@ -56,7 +56,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         Some("reflex") => Scheme::Rule(Weights::Reflex),
         _ => Scheme::Lists(read_lists(&args.common, &args.weights)?),
     };
-    args.common.each_polygon(|(): &mut (), job, answer| {
+    args.common.measuring(Measures::Shape).each_polygon(|(): &mut (), job, answer| {
         let options = CutOptions::default().with_method(method).with_repair(job.repair);
         let options = options.with_weights(scheme.weights(job.index)?);
         let cut = cut_with(job.polygon, &options).map_err(|why| Failure::new(why.name(), why))?;

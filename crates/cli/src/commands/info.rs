@@ -64,6 +64,11 @@ fn measure(outline: &Outline, job: &Job<'_>, answer: &mut Answer) -> Result<(), 
     let area = area(rings());
     let reflex = rings().flat_map(corners).filter(|&[a, b, c]| turn(a, b, c) < 0.0).count();
     job.verify(|| check_area(area, job))?;
+    let area = match job.is_lonlat() {
+        true => polysect_lonlat::area_with(job.polygon, job.repair)
+            .map_err(|why| Failure::new(why.name(), why))?,
+        false => area,
+    };
     answer.field("area", area);
     answer.field("reflex_count", reflex);
     answer.field("convex", rings().count() == 1 && reflex == 0);

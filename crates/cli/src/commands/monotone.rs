@@ -6,7 +6,7 @@ use polysect_triangulate::{
 };
 use polysect_verify::{Fault, decomposition, monotone_along, tiling_within_rounding};
 
-use crate::frame::{Common, Job, Outcome, parse_finite};
+use crate::frame::{Common, Job, Measures, Outcome, parse_finite};
 
 /// Cut polygons into monotone pieces
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         .with_direction(args.angle)
         .with_mountains(args.mountains)
         .with_repair(args.common.repair());
-    args.common.each_polygon(|engine: &mut Decomposer, job, answer| {
+    args.common.measuring(Measures::Nothing).each_polygon(|engine: &mut Decomposer, job, answer| {
         if args.exterior {
             let plane = monotone_plane_with(job.polygon, &options)?;
             let Plane { interior, exterior, .. } = &plane;

@@ -8,7 +8,7 @@ use polysect_triangulate::triangulate;
 use polysect_verify::offset::Distances;
 use polysect_verify::{parts_within_rounding, tiling_within_rounding};
 
-use crate::frame::{Common, Job, Outcome, parse_finite, parse_positive};
+use crate::frame::{Common, Job, Measures, Outcome, parse_finite, parse_positive};
 
 /// Grow or shrink polygons by a distance
 #[derive(clap::Args)]
@@ -60,23 +60,27 @@ pub(crate) fn run(args: &Args) -> Outcome {
         .with_join(join)
         .with_tolerance(args.join_tolerance)
         .with_mitre_limit(args.mitre_limit);
-    args.common.each_polygon(|engine: &mut Overlayer, job, answer| {
-        let result = engine.offset(job.polygon, args.by, &options.with_repair(job.repair));
-        let result = result.map_err(|why| match why {
-            polysect_overlay::Error::Polygon(fault) => fault.into(),
-            why => Failure::new(why.name(), why),
-        })?;
-        job.note_repair(result.repaired());
-        if result.parts().is_empty() {
-            job.warn("vanished", || match args.by < 0.0 {
-                true => "nothing is left: it is nowhere wider than twice --by".into(),
-                false => "it has no area, so its offset is empty".into(),
-            });
-        }
-        job.verify(|| check(job, args.by, &options, &result))?;
-        answer.set_parts(&result.vertices()[job.polygon.points().len()..], &result);
-        Ok(())
-    })
+    // A mitre reaches further than the distance, up to its limit.
+    let margin = args.by.max(0.0) * if join == Join::Mitre { args.mitre_limit } else { 1.0 };
+    args.common.measuring(Measures::Metres(margin)).each_polygon(
+        |engine: &mut Overlayer, job, answer| {
+            let result = engine.offset(job.polygon, args.by, &options.with_repair(job.repair));
+            let result = result.map_err(|why| match why {
+                polysect_overlay::Error::Polygon(fault) => fault.into(),
+                why => Failure::new(why.name(), why),
+            })?;
+            job.note_repair(result.repaired());
+            if result.parts().is_empty() {
+                job.warn("vanished", || match args.by < 0.0 {
+                    true => "nothing is left: it is nowhere wider than twice --by".into(),
+                    false => "it has no area, so its offset is empty".into(),
+                });
+            }
+            job.verify(|| check(job, args.by, &options, &result))?;
+            answer.set_parts(&result.vertices()[job.polygon.points().len()..], &result);
+            Ok(())
+        },
+    )
 }
 
 /// The smaller of the two lies in the larger, their boundaries keep the distance, and the band

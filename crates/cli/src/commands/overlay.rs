@@ -48,7 +48,8 @@ enum Op {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let others = args.common.read_polygons(&args.with)?;
+    let mut others = args.common.read_polygons(&args.with)?;
+    args.common.flatten(&mut others, &args.with)?;
     let tree = BoxTree::new(others.iter().map(|other| Bounds::of(other.polygon.points())));
     let (operation, takes_all) = match args.op {
         Op::Union => (Operation::Union, true),

@@ -4,7 +4,7 @@ use polysect_triangulate::{Decomposer, Direction, FillRule, TrapezoidOptions};
 use polysect_verify::{convex, tiling_within_rounding};
 
 use super::monotone::parse_direction;
-use crate::frame::{Common, Outcome};
+use crate::frame::{Common, Measures, Outcome};
 
 /// Cut polygons into trapezoids
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let options = TrapezoidOptions::default()
         .with_direction(args.angle.turned_left())
         .with_repair(args.common.repair());
-    args.common.each_polygon(|engine: &mut Decomposer, job, answer| {
+    args.common.measuring(Measures::Nothing).each_polygon(|engine: &mut Decomposer, job, answer| {
         let trapezoids = engine.trapezoids(job.polygon, &options)?;
         let pieces = trapezoids.pieces();
         job.note_repair(pieces.repaired());

@@ -8,7 +8,7 @@ use polysect_triangulate::{
 };
 use polysect_verify::Fault;
 
-use crate::frame::{Common, Fatal, Job, Outcome, Purpose};
+use crate::frame::{Common, Fatal, Job, Measures, Outcome, Purpose};
 
 /// Cut polygons into triangles
 #[derive(clap::Args)]
@@ -73,7 +73,8 @@ fn by_cutting(args: &Args) -> Outcome {
     if args.exterior {
         return Err(Fatal::new("--method cutting takes no holes, and the exterior has one"));
     }
-    args.common.each_polygon(|(): &mut (), job, answer| {
+    let measures = if args.delaunay { Measures::Metres(0.0) } else { Measures::Shape };
+    args.common.measuring(measures).each_polygon(|(): &mut (), job, answer| {
         let options = ChazelleOptions::default().with_repair(job.repair);
         let mut triangles = triangulate_by_cutting_with(job.polygon, &options)
             .map_err(|error| Failure::new(error.name(), error))?;

@@ -9,6 +9,7 @@ use polysect_io::{Feature, FillRule, OutputFormat, Point, Reader, TableRow};
 use polysect_triangulate::FacePlane;
 
 use super::formats::{Formats, compare_systems, file_and_layer};
+use super::lonlat::Lonlat;
 use super::scope::Scope;
 use super::{Fatal, say};
 
@@ -68,6 +69,9 @@ pub(crate) struct Common {
     /// Where a polygon with Z is worked on; auto takes a steep face in its own plane
     #[arg(long, value_parser = one_of(PLANES), default_value = "auto")]
     pub(super) plane: FacePlane,
+
+    #[command(flatten)]
+    pub(super) earth: Lonlat,
 
     #[arg(skip)]
     pub(super) purpose: Purpose,
@@ -174,7 +178,8 @@ impl Common {
             None => Reader::new(io::stdin(), &options),
         };
         let reader = reader.inspect(|reader| compare_systems(&self.input_name(), reader));
-        reader.map_err(|error| self.unreadable(&error))
+        let reader = reader.map_err(|error| self.unreadable(&error))?;
+        self.note_units(&reader).map(|()| reader)
     }
 
     /// Refuses to let the output replace a file that is being read.

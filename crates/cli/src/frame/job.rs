@@ -65,6 +65,20 @@ impl<'a> Job<'a> {
         self.context.format.is_picture()
     }
 
+    pub(crate) fn is_lonlat(&self) -> bool {
+        self.context.common.is_lonlat()
+    }
+
+    /// Whether the output has a feature for each piece or share, as GIS formats do.
+    pub(crate) fn writes_features(&self) -> bool {
+        self.context.format.has_features()
+    }
+
+    /// The polygon as given, cut at the antimeridian under `--lonlat`; or the face laid flat.
+    pub(crate) fn flat(&self) -> &Polygon {
+        self.setting.flattened().unwrap_or(self.polygon)
+    }
+
     /// Whether [`Self::polygon`] lies in a plane of its own, and not in that of x and y.
     pub(crate) fn is_in_own_plane(&self) -> bool {
         self.setting.is_in_own_plane()
@@ -157,6 +171,10 @@ impl<'a> Job<'a> {
     fn explain(&self, mut failure: Failure) -> Failure {
         if self.is_in_own_plane() && failure.message.contains('(') && failure.kind != "steep" {
             failure.message += "; positions are in the face's own plane";
+        } else if let Some(earth) = &self.setting.earth
+            && !matches!(failure.kind, "too-far" | "not-degrees")
+        {
+            failure.message = earth.reword(&failure.message);
         }
         if failure.kind == "outside" && self.setting.feature.member_count() > 1 {
             failure.message += "; a feature's polygons are taken one by one, \
@@ -174,6 +192,13 @@ impl<'a> Job<'a> {
         }
         if repaired.is_some() && self.repair != self.context.common.repair() {
             self.warn("subtract", || SUBTRACTED.into());
+        }
+        for (topic, text) in self.setting.earth.iter().flat_map(|earth| &earth.warnings) {
+            self.warn(topic, || text.clone());
+        }
+        let given = &self.setting.feature.polygon;
+        if let Some(text) = self.context.common.misses_lonlat(given, repaired.is_some()) {
+            self.warn("lonlat", || text.into());
         }
         let repaired = repaired.map(|fault| (self.as_given(fault), self.fill_rule()));
         let place = self.setting.feature.place;

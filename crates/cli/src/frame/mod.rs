@@ -8,6 +8,7 @@ mod destination;
 mod dust;
 mod formats;
 mod job;
+mod lonlat;
 mod members;
 mod pipeline;
 mod polygons;
@@ -24,6 +25,7 @@ use std::process::ExitCode;
 
 pub(crate) use self::args::{Common, Purpose, parse_finite, parse_point, parse_positive};
 pub(crate) use self::job::Job;
+pub(crate) use self::lonlat::Measures;
 
 /// How a command ends.
 pub(crate) type Outcome = Result<Status, Fatal>;

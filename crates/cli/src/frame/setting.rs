@@ -8,6 +8,7 @@ use polysect_repair::{outline, overlaps};
 use polysect_triangulate::{FacePlane, FlatFace, FlatFaceOptions, Relief};
 
 use super::dust::Dusted;
+use super::lonlat::{Earth, Measures};
 use super::{Common, Purpose};
 
 pub(super) struct Setting<'a> {
@@ -16,6 +17,7 @@ pub(super) struct Setting<'a> {
     /// The rule to repair by; `None` under `--strict`.
     pub(super) repair: Option<FillRule>,
     dusted: Option<Dusted>,
+    pub(super) earth: Option<Box<Earth>>,
     space: Option<Box<Space>>,
     /// Why no job can be done.
     failure: Option<Failure>,
@@ -39,8 +41,17 @@ impl<'a> Setting<'a> {
     #[inline]
     pub(super) fn new(feature: Cow<'a, Feature>, common: &Common) -> Self {
         let dusted = Dusted::of(&feature.polygon, common);
-        let mut setting =
-            Self { feature, repair: common.repair(), dusted, space: None, failure: None };
+        let mut setting = Self {
+            feature,
+            repair: common.repair(),
+            dusted,
+            earth: None,
+            space: None,
+            failure: None,
+        };
+        if common.is_lonlat() {
+            setting.put_on_earth(common);
+        }
         if setting.feature.heights().is_some() {
             setting.lay_flat(common);
         }
@@ -51,9 +62,23 @@ impl<'a> Setting<'a> {
         setting
     }
 
+    fn put_on_earth(&mut self, common: &Common) {
+        let has_heights = self.feature.heights().is_some();
+        match Earth::new(self.polygon(), has_heights, common.measures(), self.repair) {
+            Ok(earth) => self.earth = Some(Box::new(earth)),
+            Err(failure) => self.failure = Some(failure),
+        }
+    }
+
     fn lay_flat(&mut self, common: &Common) {
+        if self.earth.as_ref().is_some_and(|earth| earth.is_cut) {
+            return;
+        }
+        // Areas on the ellipsoid are those of the ground under a face.
+        let is_ground =
+            common.is_lonlat() && matches!(common.measures(), Measures::Areas | Measures::Itself);
         let options = FlatFaceOptions::default()
-            .with_plane(common.plane)
+            .with_plane(if is_ground { FacePlane::Xy } else { common.plane })
             .with_keeps_lengths(common.purpose != Purpose::Tiling);
         let heights = self.feature.heights().unwrap_or_default();
         match FlatFace::new_with(self.polygon(), heights, &options) {
@@ -86,11 +111,19 @@ impl<'a> Setting<'a> {
     /// The polygon to work on.
     #[inline]
     pub(super) fn polygon(&self) -> &Polygon {
-        match (&self.space, &self.dusted) {
-            (Some(space), _) => space.face.polygon(),
-            (None, Some(dusted)) => &dusted.polygon,
-            (None, None) => &self.feature.polygon,
-        }
+        let face = self.space.as_ref().map(|space| space.face.polygon());
+        let dusted = self.dusted.as_ref().map(|dusted| &dusted.polygon);
+        face.or_else(|| self.earth.as_ref()?.polygon()).or(dusted).unwrap_or(&self.feature.polygon)
+    }
+
+    /// The polygon cut at the antimeridian, if it crosses that.
+    pub(super) fn flattened(&self) -> Option<&Polygon> {
+        Some(&self.earth.as_ref()?.flattened.as_ref()?.polygon)
+    }
+
+    /// The ground that the feature covers on a map.
+    pub(super) fn footprint(&self) -> &Polygon {
+        self.flattened().unwrap_or(&self.feature.polygon)
     }
 
     #[inline]
@@ -100,7 +133,9 @@ impl<'a> Setting<'a> {
 
     /// The fault that was repaired on the way.
     pub(super) fn repaired(&self) -> Option<PolygonError> {
-        self.dusted.as_ref().map(|dusted| dusted.fault)
+        let cut = self.earth.as_ref().filter(|earth| earth.is_cut);
+        let fault = cut.and_then(|earth| earth.flattened.as_ref()?.repaired);
+        self.dusted.as_ref().map(|dusted| dusted.fault).or(fault)
     }
 
     pub(super) fn is_in_own_plane(&self) -> bool {
@@ -109,6 +144,7 @@ impl<'a> Setting<'a> {
 
     /// A point that the user gave, in the plane of [`Self::polygon`].
     pub(super) fn place(&self, point: Point) -> Result<Point, Failure> {
+        let point = self.earth.as_ref().map_or(Ok(point), |earth| earth.place(point))?;
         let Some(space) = &self.space else { return Ok(point) };
         space.face.locate(point).ok_or_else(|| {
             Failure::new(
@@ -120,8 +156,16 @@ impl<'a> Setting<'a> {
 
     /// A point of the plane of [`Self::polygon`], as the user knows it.
     pub(super) fn unplace(&self, point: Point) -> Point {
-        let lifted = self.space.as_ref().map(|space| space.lift(point));
-        lifted.map_or(point, |[x, y, _]| Point::new(x, y))
+        let [x, y, _] = self.lift(point);
+        Point::new(x, y)
+    }
+
+    /// The same with its height, or 0.
+    fn lift(&self, point: Point) -> [f64; 3] {
+        let [x, y, z] = self.space.as_ref().map_or([point.x, point.y, 0.0], |s| s.lift(point));
+        let point = Point::new(x, y);
+        let point = self.earth.as_ref().map_or(point, |earth| earth.unplace(point));
+        [point.x, point.y, z]
     }
 
     /// Makes an answer ready to be written, and gives the feature to write it with.
@@ -133,9 +177,15 @@ impl<'a> Setting<'a> {
             Cow::Owned(self.feature.with_polygon(self.polygon().clone(), None))
         } else {
             self.restore(answer);
-            Cow::Borrowed(&*self.feature)
+            let (given, indices) = (&self.feature.polygon, answer.indices_mut());
+            match self.earth.as_ref().and_then(|earth| earth.renumber(given, indices)) {
+                Some(polygon) => Cow::Owned(self.feature.with_polygon(polygon, None)),
+                None => Cow::Borrowed(&*self.feature),
+            }
         };
-        if is_picture && let Some(boundary) = self.boundary(&feature.polygon) {
+        if is_picture
+            && let Some(boundary) = self.boundary(self.flattened().unwrap_or(&feature.polygon))
+        {
             answer.draw_boundary(boundary);
         }
         feature
@@ -143,7 +193,7 @@ impl<'a> Setting<'a> {
 
     /// The feature as a picture of many queries shows it.
     pub(super) fn backdrop(&self) -> Cow<'_, Feature> {
-        match self.boundary(&self.feature.polygon) {
+        match self.boundary(self.footprint()) {
             Some(boundary) => Cow::Owned(self.feature.with_polygon(boundary, None)),
             None => Cow::Borrowed(&self.feature),
         }
@@ -152,8 +202,8 @@ impl<'a> Setting<'a> {
     /// The rings round what is filled, where those of `polygon` would mislead.
     fn boundary(&self, polygon: &Polygon) -> Option<Polygon> {
         let is_even_odd = self.repair.unwrap_or_default() == FillRule::EvenOdd;
-        let outline =
-            (polygon.is_region() || !is_even_odd).then(|| outline(polygon, self.repair))?;
+        let outline = (polygon.is_region() || !is_even_odd || self.flattened().is_some())
+            .then(|| outline(polygon, self.repair))?;
         let parts = outline.ok()?.to_polygons();
         let rings = parts.iter().flat_map(Polygon::rings);
         Some(Polygon::from_rings(rings.map(|ring| ring.iter().copied())))
@@ -163,10 +213,12 @@ impl<'a> Setting<'a> {
     #[inline]
     pub(super) fn restore(&self, answer: &mut Answer) {
         if let Some(space) = &self.space {
-            answer.lift_points(|point| space.lift(point));
+            answer.lift_points(|point| self.lift(point));
             if space.is_reversed {
                 answer.reverse_rings();
             }
+        } else if let Some(earth) = &self.earth {
+            answer.map_points(|point| earth.unplace(point));
         }
         self.dusted.iter().for_each(|dusted| dusted.restore(answer));
     }

@@ -22,7 +22,7 @@ pub(super) struct Sites<'a, S> {
 impl<'a, S> Sites<'a, S> {
     /// There must be at least one.
     pub(super) fn new(sites: Vec<Site<'a, S>>) -> Self {
-        let tree = BoxTree::new(sites.iter().map(|site| bounds(&site.setting.feature.polygon)));
+        let tree = BoxTree::new(sites.iter().map(|site| bounds(site.setting.footprint())));
         Self { sites, tree }
     }
 
@@ -47,7 +47,7 @@ impl<'a, S> Sites<'a, S> {
         if self.sites.len() == 1 {
             return Vec::new();
         }
-        let polygon = |at: usize| &self.sites[at].setting.feature.polygon;
+        let polygon = |at: usize| self.sites[at].setting.footprint();
         let mut holders: Vec<usize> = self.tree.meeting(Bounds::of([start])).collect();
         holders.retain(|&at| locate(polygon(at), start) != Place::Outside);
         holders.sort_unstable();
