@@ -72,3 +72,14 @@ fn chazelle_takes_a_hole_that_touches_the_shell() {
         convex(&["--method", "chazelle"], "POLYGON((0 0,6 0,6 6,0 6,0 0),(6 6,5 3,3 5,6 6))\n");
     assert_eq!((run.status, piece_sizes(&run).len()), (0, 3), "{run:?}");
 }
+
+#[test]
+fn a_radius_gives_a_navigation_mesh_with_portals() {
+    let run = convex(&["--radius", "1"], FRAME);
+    let record = &run.records()[0];
+    assert_eq!(record["portals"].as_array().unwrap().len(), piece_sizes(&run).len());
+    let portal = &record["portals"][0][0];
+    assert!(record["neighbours"][0].as_array().unwrap().contains(&portal["neighbour"]));
+    assert!(record["pieces"][0].as_array().unwrap().contains(&portal["ends"][0]));
+    assert!(convex(&["--radius", "2"], FRAME).stderr.contains("fits nowhere"));
+}

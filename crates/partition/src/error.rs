@@ -43,8 +43,8 @@ pub enum Error {
     /// A direction is zero, or a line is given by the same point twice.
     #[error("a direction of length zero points nowhere")]
     NoDirection,
-    /// The distance or the least edge is negative, not a number, or beyond 1e60.
-    #[error("a distance or a least edge must be a number from 0 to 1e60")]
+    /// The distance, the radius or the least edge is negative, not a number, or beyond 1e60.
+    #[error("a distance, a radius or a least edge must be a number from 0 to 1e60")]
     BadLength,
     /// Only the default method keeps to a distance or a least edge.
     #[error("only the default method, auto, takes a distance or a least edge")]

@@ -12,6 +12,7 @@ mod faces;
 mod geometry;
 mod limit;
 mod method;
+mod navmesh;
 mod options;
 mod partition;
 mod partitioner;

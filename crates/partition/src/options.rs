@@ -68,6 +68,12 @@ pub struct PartitionOptions {
     /// A distance [`Self::within`] of 1.11 E is always enough, near the origin. With less there may
     /// be an error, which says what would do.
     pub min_edge: Option<f64>,
+    /// The radius of an agent, for whom the pieces are then a navigation mesh. 0 by default.
+    ///
+    /// No point of a piece is nearer than this to a wall, to within rounding. The pieces hold every
+    /// point that is 2% farther, and every gap of twice the radius is open. All their vertices are
+    /// new. With [`Self::within`], the radius counts as that much greater.
+    pub radius: f64,
     /// The rule by which to repair an invalid polygon. With `None` it is refused.
     pub repair: Option<FillRule>,
 }
@@ -101,6 +107,12 @@ impl PartitionOptions {
     #[must_use]
     pub fn with_min_edge(self, min_edge: impl Into<Option<f64>>) -> Self {
         Self { min_edge: min_edge.into(), ..self }
+    }
+
+    /// Sets [`Self::radius`].
+    #[must_use]
+    pub fn with_radius(self, radius: f64) -> Self {
+        Self { radius, ..self }
     }
 
     /// Sets [`Self::repair`].

@@ -15,6 +15,7 @@ use crate::limit::{Limit, Limiter};
 use crate::method::{
     Bisectors, Merging, Optimal, cut_at_notches, cut_touching_at_notches, resolve_notches,
 };
+use crate::navmesh::navmesh;
 use crate::seams::Seams;
 use crate::small::SmallFaces;
 use crate::within::{Simplified, Tolerance};
@@ -112,7 +113,9 @@ impl Partitioner {
             return Err(Error::VertexLimit { limit: vertices });
         }
         let limit = Limit { vertices, corners_only: options.corners_only };
-        if options.within.is_some() || options.min_edge.is_some() {
+        if options.radius != 0.0 {
+            self.result = navmesh(self, polygon, options)?;
+        } else if options.within.is_some() || options.min_edge.is_some() {
             self.approximate(polygon, options, vertices)?;
         } else if !self.take_whole(polygon, limit) {
             self.divide(polygon, options, limit)?;

@@ -1,8 +1,13 @@
 //! `polysect convex`
 
 use polysect_io::Failure;
-use polysect_partition::{Error, Partition, PartitionMethod, PartitionOptions, Partitioner};
+use polysect_partition::{
+    Error, Partition, PartitionMethod, PartitionOptions, Partitioner, Portal,
+};
+use polysect_repair::outline;
+use polysect_verify::sight::Walls;
 use polysect_verify::{Fault, convex, decomposition, min_edge, tiling_within_rounding, within};
+use serde_json::{Value, json};
 
 use crate::frame::{Common, Fatal, Job, Outcome, Purpose, parse_finite};
 
@@ -14,6 +19,7 @@ use crate::frame::{Common, Fatal, Job, Outcome, Purpose, parse_finite};
 #[command(after_help = "Examples:
   polysect convex island.wkt -o out.svg
   polysect convex level.svg --within 0.04 --min-edge 0.02 --max-vertices 8 --format jsonl
+  polysect convex level.wkt --radius 0.4 --format jsonl
   polysect convex sprite.png --within 1.5 --region all -o colliders.svg")]
 pub(crate) struct Args {
     /// How to find the pieces
@@ -28,6 +34,9 @@ pub(crate) struct Args {
     /// Make no edge shorter than E and no corner flatter than E/2, in f32 too (Box2D needs 0.02)
     #[arg(long, value_name = "E", value_parser = parse_length)]
     min_edge: Option<f64>,
+    /// Make the navigation mesh for an agent of this radius; the record also gets `portals`
+    #[arg(long, value_name = "R", value_parser = parse_length)]
+    radius: Option<f64>,
     /// Split pieces of more than K vertices (Box2D takes 8)
     #[arg(long, value_name = "K", value_parser = parse_limit)]
     max_vertices: Option<usize>,
@@ -82,9 +91,11 @@ pub(crate) fn run(args: &Args) -> Outcome {
     if !args.is_exact() && args.method != MethodName::Auto {
         return Err(Fatal::new("--within and --min-edge work only with --method auto"));
     }
-    let purpose = if args.is_exact() { Purpose::Tiling } else { Purpose::Pieces };
+    let purpose =
+        if args.is_exact() && args.radius.is_none() { Purpose::Tiling } else { Purpose::Pieces };
     let options = PartitionOptions::default()
         .with_method(args.method.into())
+        .with_radius(args.radius.unwrap_or(0.0))
         .with_within(args.within)
         .with_min_edge(args.min_edge)
         .with_max_vertices(args.max_vertices)
@@ -98,6 +109,12 @@ pub(crate) fn run(args: &Args) -> Outcome {
         answer.set_pieces(pieces.new_vertices(), pieces.iter());
         answer.field("lower_bound", partition.lower_bound());
         answer.field_each("neighbours", "neighbours", neighbours(partition));
+        if let Some(radius) = args.radius {
+            answer.field_each("portals", "portals", portals(partition));
+            if pieces.is_empty() {
+                job.warn("no-room", || format!("an agent of radius {radius} fits nowhere"));
+            }
+        }
         Ok(())
     })
 }
@@ -122,9 +139,28 @@ fn neighbours(partition: &Partition) -> impl Iterator<Item = Vec<u32>> {
     (0..partition.pieces().len()).map(of)
 }
 
+fn portals(partition: &Partition) -> impl Iterator<Item = Vec<Value>> {
+    let record = |portal: &Portal| json!({ "neighbour": portal.neighbour, "ends": portal.ends });
+    (0..partition.pieces().len())
+        .map(move |piece| partition.portals(piece).iter().map(record).collect())
+}
+
+/// Checks that the edges of each piece keep their distance from the walls.
+fn check_clearance(job: &Job, partition: &Partition, radius: f64) -> Result<(), String> {
+    let parts = outline(job.polygon, job.repair).map_err(|fault| fault.to_string())?.to_region();
+    let (walls, points) = (Walls::new(&parts), partition.pieces().vertices(job.polygon));
+    partition.iter().try_for_each(|piece| {
+        let ring = Vec::from_iter(piece.iter().chain(piece.first()).map(|&v| points[v as usize]));
+        walls.check_clearance(&ring, radius).map_err(|fault| fault.to_string())
+    })
+}
+
 fn check(args: &Args, job: &Job, partition: &Partition) -> Result<(), String> {
     let pieces = partition.pieces();
-    let tiling = if !args.is_exact() {
+    let tiling = if let Some(radius) = args.radius.filter(|&radius| radius > 0.0) {
+        check_clearance(job, partition, radius)?;
+        Ok(())
+    } else if !args.is_exact() {
         within(job.polygon, pieces, job.fill_rule(), args.within.unwrap_or(0.0)).and_then(|()| {
             args.min_edge.map_or(Ok(()), |least| min_edge(job.polygon, pieces, least))
         })

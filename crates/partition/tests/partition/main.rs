@@ -4,6 +4,7 @@ mod brute_force;
 mod cases;
 mod judge;
 mod methods;
+mod navmesh;
 mod queries;
 mod regions;
 mod shapes;
