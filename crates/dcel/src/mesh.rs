@@ -156,6 +156,32 @@ impl TriangleMesh {
         rest
     }
 
+    /// Replaces a patch of triangles with a fan round a new vertex, as Bowyer and Watson insert it.
+    ///
+    /// `rim` has the patch's outline counter-clockwise: each side's ends, and its twin. It leaves
+    /// out the side that the vertex splits, if that is on the boundary. The fan takes the numbers
+    /// in `faces`, to which those of new triangles are added. Each starts with its side of the rim.
+    #[doc(hidden)]
+    #[inline]
+    pub fn fill_cavity(&mut self, faces: &mut Vec<FaceId>, rim: &[[u32; 3]], vertex: VertexId) {
+        while faces.len() < rim.len() {
+            faces.push(FaceId(self.triangles.len() as u32));
+            self.triangles.as_mut_vec().push([0; 3]);
+            self.twins.extend([NO_TWIN; 3]);
+        }
+        let (Some(&[_, mut reached, _]), Some(&last)) = (rim.last(), faces.last()) else { return };
+        let mut spoke = SideId::of(last)[1];
+        for (&face, &[from, to, twin]) in faces.iter().zip(rim) {
+            let [side, next, previous] = SideId::of(face);
+            self.triangles.as_mut_vec()[face.index()] = [from, to, vertex.0];
+            self.link(side, twin);
+            let is_joined = reached == from;
+            self.twins[previous.index()] = if is_joined { spoke.0 } else { NO_TWIN };
+            self.twins[spoke.index()] = if is_joined { previous.0 } else { NO_TWIN };
+            (reached, spoke) = (to, next);
+        }
+    }
+
     /// Turns abc into avc and bcv, and returns vb.
     #[inline]
     fn split_side(&mut self, ab: SideId, v: VertexId) -> SideId {

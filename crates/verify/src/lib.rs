@@ -6,6 +6,7 @@ extern crate alloc;
 
 pub mod coverage;
 pub mod offset;
+pub mod quality;
 pub mod sight;
 
 mod area;
