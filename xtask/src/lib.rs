@@ -13,13 +13,14 @@ use serde_json::Value;
 include!(concat!(env!("OUT_DIR"), "/pages.rs"));
 
 /// The algorithm crates, lowest first. Each may depend only on those before it.
-pub const STACK: [&str; 10] = [
+pub const STACK: [&str; 11] = [
     "polysect-predicates",
     "polysect-dcel",
     "polysect-sweep",
     "polysect-repair",
     "polysect-overlay",
     "polysect-triangulate",
+    "polysect-refine",
     "polysect-polycut",
     "polysect-partition",
     "polysect-visibility",

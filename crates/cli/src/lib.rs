@@ -20,6 +20,8 @@ pub use polysect_partition as partition;
 pub use polysect_polycut as polycut;
 #[cfg(feature = "predicates")]
 pub use polysect_predicates as predicates;
+#[cfg(feature = "refine")]
+pub use polysect_refine as refine;
 #[cfg(feature = "repair")]
 pub use polysect_repair as repair;
 #[cfg(feature = "shapes")]

@@ -9,6 +9,7 @@ mod monotone;
 mod offset;
 mod overlay;
 mod path;
+mod refine;
 mod repair;
 mod split;
 mod trapezoids;

@@ -8,13 +8,15 @@ use polysect_triangulate::{
 };
 use polysect_verify::Fault;
 
+use super::refine::Quality;
 use crate::frame::{Common, Fatal, Job, Measures, Outcome, Purpose};
 
 /// Cut polygons into triangles
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   polysect triangulate island.wkt -o out.svg
-  polysect triangulate parcels.shp --delaunay -o mesh.obj")]
+  polysect triangulate parcels.shp --delaunay -o mesh.obj
+  polysect triangulate plate.wkt --min-angle 30 --max-area 0.5 -o plate.msh")]
 pub(crate) struct Args {
     /// The algorithm
     #[arg(long, value_enum, default_value_t)]
@@ -27,6 +29,9 @@ pub(crate) struct Args {
     /// Triangulate the outside too, up to a triangle of three new vertices
     #[arg(long)]
     exterior: bool,
+
+    #[command(flatten)]
+    quality: Quality,
 
     #[command(flatten)]
     common: Common,
@@ -48,6 +53,9 @@ enum MethodName {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
+    if args.quality.is_asked() {
+        return args.quality.run(&args.common);
+    }
     let method = match args.method {
         MethodName::Auto => TriangulateMethod::Auto,
         MethodName::Monotone => TriangulateMethod::Monotone,

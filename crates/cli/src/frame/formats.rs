@@ -31,6 +31,7 @@ const OUTPUT_FORMATS: &[(&str, OutputFormat)] = &[
     ("svg", OutputFormat::Svg),
     ("png", OutputFormat::Png),
     ("obj", OutputFormat::Obj),
+    ("msh", OutputFormat::Gmsh),
     ("text", OutputFormat::Text),
     ("geojsonseq", OutputFormat::GeoJsonLines),
     ("gpkg", OutputFormat::GeoPackage),

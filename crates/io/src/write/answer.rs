@@ -22,6 +22,8 @@ pub struct Answer {
     part_ends: Vec<usize>,
     /// For each part, the number of its share; empty if each stands alone.
     pub(super) owners: Vec<u32>,
+    /// The input edge of each boundary edge. Their ends come last in `indices`, after the rings.
+    edge_sources: Vec<u32>,
     pub(super) fields: Vec<(&'static str, Field)>,
     pub(super) marks: Vec<Mark>,
     pub(super) boundary: Option<Polygon>,
@@ -125,7 +127,23 @@ impl Answer {
         &mut self.points
     }
 
-    /// The indices of all pieces or parts, ring after ring.
+    /// The edges of a mesh that lie on the boundary: each one's two ends, then the vertex that its
+    /// edge of the input leaves. Call it after [`set_pieces`](Self::set_pieces).
+    pub fn set_boundary_edges(&mut self, edges: impl IntoIterator<Item = [u32; 3]>) {
+        self.indices.truncate(self.indices.len() - 2 * self.edge_sources.len());
+        self.edge_sources.clear();
+        for [from, to, source] in edges {
+            self.indices.extend([from, to]);
+            self.edge_sources.push(source);
+        }
+    }
+
+    pub(super) fn boundary_edges(&self) -> impl Iterator<Item = [u32; 3]> {
+        let ends = self.indices[self.indices.len() - 2 * self.edge_sources.len()..].chunks(2);
+        ends.zip(&self.edge_sources).map(|(ends, &source)| [ends[0], ends[1], source])
+    }
+
+    /// The indices of all pieces or parts, ring after ring, and then those of boundary edges.
     pub fn indices_mut(&mut self) -> &mut [u32] {
         &mut self.indices
     }
@@ -143,6 +161,7 @@ impl Answer {
         for ring in 0..self.ring_ends.len() {
             self.indices[span(&self.ring_ends, ring)].reverse();
         }
+        self.indices.rchunks_mut(2).take(self.edge_sources.len()).for_each(<[u32]>::reverse);
         if self.kind == Kind::Region {
             self.points.reverse();
             self.heights.reverse();
@@ -281,6 +300,7 @@ impl Answer {
         self.heights.clear();
         self.owners.clear();
         self.indices.clear();
+        self.edge_sources.clear();
         self.ring_ends.clear();
         self.part_ends.clear();
     }

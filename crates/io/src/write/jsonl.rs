@@ -58,6 +58,10 @@ fn geometry<'a>(record: &Record<'a>, answer: &'a Answer, out: &mut Vec<u8>) {
                 out.put(",\"parts\":");
                 Json.list(out, answer.parts(), |out, rings| Json.list(out, rings, indices));
             }
+            if answer.boundary_edges().next().is_some() {
+                out.put(",\"boundary_edges\":");
+                Json.list(out, answer.boundary_edges(), |out, edge| indices(out, &edge));
+            }
             if !answer.owners.is_empty() {
                 out.put(",\"owners\":");
                 indices(out, &answer.owners);

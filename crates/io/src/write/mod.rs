@@ -10,6 +10,7 @@ mod failure;
 mod features;
 mod field;
 mod geojson;
+mod gmsh;
 mod jsonl;
 mod number;
 mod obj;
@@ -66,6 +67,8 @@ pub enum OutputFormat {
     Csv,
     /// The picture of [`Svg`](Self::Svg), as pixels. Needs the feature `png-output`.
     Png,
+    /// Gmsh's MSH 2.2, for triangles and their boundary edges.
+    Gmsh,
 }
 
 impl OutputFormat {
@@ -92,7 +95,7 @@ impl OutputFormat {
     pub(crate) fn loses_system(self, space: &Space) -> bool {
         match self {
             Self::Wkt => wkt::srid(space).is_none(),
-            Self::Jsonl | Self::Obj => true,
+            Self::Jsonl | Self::Gmsh | Self::Obj => true,
             Self::GeoJsonLines | Self::GeoJsonSequence => {
                 !space.final_system().is_some_and(System::is_wgs_84)
             }
@@ -185,6 +188,7 @@ impl Encoder {
             | OutputFormat::Csv => table::encode(record, query, out),
             OutputFormat::Jsonl => jsonl::encode(record, query, out),
             OutputFormat::Svg | OutputFormat::Png => svg::encode(record, self.has_backdrop, out),
+            OutputFormat::Gmsh => gmsh::encode(record, out),
             OutputFormat::Obj => obj::encode(record, out),
             OutputFormat::Text => text::encode(record, query, out),
         }
@@ -223,6 +227,7 @@ enum State {
     Obj(obj::Numbering),
     Svg(page::Page),
     Png(page::Page),
+    Gmsh(Box<gmsh::Sections>),
 }
 
 impl<W: Write> Writer<W> {
@@ -242,6 +247,7 @@ impl<W: Write> Writer<W> {
             OutputFormat::Obj => State::Obj(obj::Numbering::new(space)),
             OutputFormat::Svg => State::Svg(page::Page::new(space)),
             OutputFormat::Png => State::Png(page::Page::new(space)),
+            OutputFormat::Gmsh => State::Gmsh(Box::new(gmsh::Sections::new())),
         };
         Self { out, state, file_name: String::new() }
     }
@@ -267,6 +273,7 @@ impl<W: Write> Writer<W> {
             State::Table(table) => table.write(records),
             State::Obj(mesh) => mesh.write(records, &mut self.out),
             State::Svg(page) | State::Png(page) => page.write(records),
+            State::Gmsh(sections) => sections.write(records),
         }
     }
 
@@ -300,6 +307,7 @@ impl<W: Write> Writer<W> {
             State::Lines | State::ExtendedWkt(_) | State::Sequence | State::Obj(_) => {}
             State::GeoJson(collection) => collection.finish(&mut self.out)?,
             State::Svg(page) => page.finish(&mut self.out)?,
+            State::Gmsh(sections) => sections.finish(&mut self.out)?,
             #[cfg(feature = "png-output")]
             State::Png(page) => png::finish(page, &mut self.out)?,
             #[cfg(not(feature = "png-output"))]
