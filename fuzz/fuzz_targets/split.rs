@@ -20,6 +20,8 @@ fuzz_target!(|data: &[u8]| {
         _ => Goal::Parts(2 + source.below(6)),
     };
     let options = SplitOptions::default().with_effort(source.below(2) as u32).with_repair(RULE);
+    let angle = source.choose(&[None, None, Some(0.0), Some(45.0), Some(100.0)]);
+    let options = options.with_angle(angle).with_boxes(source.below(2) == 1);
     let warp = source.warp();
     let (polygon, may_be_thin) = match source.below(6) {
         0 => (source.grid_rings(), false),
@@ -30,7 +32,7 @@ fuzz_target!(|data: &[u8]| {
     let components = outline(&polygon, Some(RULE)).map(|outline| outline.parts().len());
     match split_with(&polygon, &goal, &options) {
         Err(Error::Polygon(_)) if components.is_err() => {}
-        Err(Error::Empty | Error::Disconnected { .. }) if components != Ok(1) => {}
+        Err(Error::Empty) if components == Ok(0) => {}
         Err(Error::TooThin { .. }) if may_be_thin => {}
         outcome => check(&polygon, &goal, &expect(outcome, &polygon)),
     }
@@ -56,13 +58,13 @@ fn check(polygon: &Polygon, goal: &Goal, parts: &Parts) {
         }
         _ => unreachable!("no other goal is made above"),
     };
-    assert_eq!(parts.len(), shares.len(), "{}", case());
+    assert_eq!(parts.share_areas().len(), shares.len(), "{}", case());
     let edges = || polygon.rings().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
     let perimeter: f64 = edges().map(|(a, b)| (a.x - b.x).hypot(a.y - b.y)).sum();
     let size = polygon.points().iter().map(|p| p.x.abs().max(p.y.abs())).fold(0.0, f64::max);
     let rounding = 8.0 * (f64::EPSILON * size).max(Point::MIN_MAGNITUDE) * perimeter;
     let unit = parts.areas().iter().sum::<f64>() / shares.iter().sum::<f64>();
-    for (area, share) in parts.areas().iter().zip(shares) {
+    for (area, share) in parts.share_areas().iter().zip(shares) {
         assert!((area - share * unit).abs() <= 1e-9 * share * unit + rounding, "{}", case());
     }
 }

@@ -17,7 +17,7 @@ use polysect_verify::coverage as checker;
 use polysect_visibility::{Scene, SceneOptions, Viewer};
 
 use self::{output::Shape, tables::Tables};
-use crate::frame::{Common, Fatal, Job, Outcome, Purpose, parse_finite, parse_positive};
+use crate::frame::{Common, Fatal, Job, Measures, Outcome, Purpose, parse_finite, parse_positive};
 
 /// Place the fewest guards or cameras that see everything, or a share of it
 #[derive(clap::Args)]
@@ -92,7 +92,11 @@ enum MethodName {
 pub(crate) fn run(args: &Args) -> Outcome {
     let options = args.options()?;
     let tables = Tables::read(args, &options)?;
-    let common = tables.scope(args.common.for_purpose(Purpose::Sight));
+    // Placed cameras may bring ranges of their own.
+    let has_measures =
+        args.placed.is_some() || args.range.or(args.fov).or(args.cover).or(args.snap).is_some();
+    let measures = if has_measures { Measures::Metres(0.0) } else { Measures::Shape };
+    let common = tables.scope(args.common.for_purpose(Purpose::Sight)).measuring(measures);
     let outcome = common.each_polygon(|viewer: &mut Viewer, job, answer| {
         let options = tables.options_for(job, &options)?;
         let (cameras, seen) = if args.coverage {

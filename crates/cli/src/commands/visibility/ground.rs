@@ -6,7 +6,10 @@ use polysect_verify::sight::Walls;
 use polysect_verify::{Place, locate};
 use polysect_visibility::{Bounds, Error, Point, Polygon, Scene, SceneOptions};
 
-use crate::frame::{Common, Job, Purpose, parse_positive};
+use crate::frame::{Common, Job, Measures, Purpose, parse_positive};
+
+/// Under `--lonlat`, the plane is chosen to suit points this many metres beyond the obstacles.
+pub(crate) const OPEN_GROUND: f64 = 10_000.0;
 
 /// Where one may stand.
 #[derive(clap::Args)]
@@ -31,7 +34,7 @@ pub(crate) fn parse_distance(text: &str) -> Result<f64, String> {
 impl Ground {
     pub(crate) fn common(&self, common: &Common) -> Common {
         let common = common.for_purpose(Purpose::Sight);
-        if self.outside { common.joined() } else { common }
+        if self.outside { common.joined().measuring(Measures::Metres(OPEN_GROUND)) } else { common }
     }
 
     /// With `Some`, a refusal gives the distance.

@@ -10,7 +10,7 @@ use polysect_verify::sight::Walls;
 use polysect_visibility::{Bounds, Cone, Point, RegionOptions, Scene, Viewer};
 
 use self::ground::Ground;
-use crate::frame::{Common, Job, Outcome, parse_finite, parse_point, parse_positive};
+use crate::frame::{Common, Job, Measures, Outcome, parse_finite, parse_point, parse_positive};
 
 /// Find what a point sees
 #[derive(clap::Args)]
@@ -62,7 +62,12 @@ struct Site {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let common = args.ground.common(&args.common);
+    let measures = match (args.ground.outside, args.range.or(args.fov).or(args.ground.snap)) {
+        (true, _) => Measures::Metres(args.range.unwrap_or(0.0).max(ground::OPEN_GROUND)),
+        (false, Some(_)) => Measures::Metres(0.0),
+        (false, None) => Measures::Shape,
+    };
+    let common = args.ground.common(&args.common).measuring(measures);
     let Some(table) = &args.queries else {
         let from = args.from.unwrap_or_default();
         return common.each_polygon(|viewer, job, answer| {
