@@ -13,7 +13,7 @@ use crate::frame::{Common, Job, Measures, Outcome, parse_finite, parse_positive}
 /// Grow or shrink polygons by a distance
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  polysect offset lakes.geojson --by 50 --region all -o shore.geojson
+  polysect offset lakes.geojson --lonlat --by 50 --region all -o shore.geojson
   polysect offset museum.wkt --by -0.4 --join mitre -o walkable.svg
 
 A round offset never falls short of the distance, and exceeds it by at most --join-tolerance.")]
@@ -62,25 +62,24 @@ pub(crate) fn run(args: &Args) -> Outcome {
         .with_mitre_limit(args.mitre_limit);
     // A mitre reaches further than the distance, up to its limit.
     let margin = args.by.max(0.0) * if join == Join::Mitre { args.mitre_limit } else { 1.0 };
-    args.common.measuring(Measures::Metres(margin)).each_polygon(
-        |engine: &mut Overlayer, job, answer| {
-            let result = engine.offset(job.polygon, args.by, &options.with_repair(job.repair));
-            let result = result.map_err(|why| match why {
-                polysect_overlay::Error::Polygon(fault) => fault.into(),
-                why => Failure::new(why.name(), why),
-            })?;
-            job.note_repair(result.repaired());
-            if result.parts().is_empty() {
-                job.warn("vanished", || match args.by < 0.0 {
-                    true => "nothing is left: it is nowhere wider than twice --by".into(),
-                    false => "it has no area, so its offset is empty".into(),
-                });
-            }
-            job.verify(|| check(job, args.by, &options, &result))?;
-            answer.set_parts(&result.vertices()[job.polygon.points().len()..], &result);
-            Ok(())
-        },
-    )
+    let common = args.common.measuring(Measures::Metres(margin));
+    common.each_polygon(|engine: &mut Overlayer, job, answer| {
+        let result = engine.offset(job.polygon, args.by, &options.with_repair(job.repair));
+        let result = result.map_err(|why| match why {
+            polysect_overlay::Error::Polygon(fault) => fault.into(),
+            why => Failure::new(why.name(), why),
+        })?;
+        job.note_repair(result.repaired());
+        if result.parts().is_empty() {
+            job.warn("vanished", || match args.by < 0.0 {
+                true => "nothing is left: it is nowhere wider than twice --by".into(),
+                false => "it has no area, so its offset is empty".into(),
+            });
+        }
+        job.verify(|| check(job, args.by, &options, &result))?;
+        answer.set_parts(&result.vertices()[job.polygon.points().len()..], &result);
+        Ok(())
+    })
 }
 
 /// The smaller of the two lies in the larger, their boundaries keep the distance, and the band

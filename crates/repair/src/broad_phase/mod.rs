@@ -4,7 +4,7 @@
 //! *marked*. Consecutive edges lie close together, which gives a hierarchy of boxes for free:
 //!
 //! 1. [`BroadPhase::box_runs`] boxes each edge, and each [`Run`] of eight edges.
-//! 2. [`BroadPhase::pair_runs`] finds the runs whose boxes meet, by sweep and prune.
+//! 2. [`Pruner::pair_runs`] finds the runs whose boxes meet, by sweep and prune.
 //! 3. [`BroadPhase::pair_edges`] finds, in those, the edges whose boxes meet: the *candidates*.
 //! 4. [`BroadPhase::test_candidates`] tests them exactly, and marks those that do meet.
 //!
@@ -15,6 +15,7 @@
 //! that tree. The repair benchmark times both.
 
 mod boxes;
+mod prune;
 mod run;
 
 use alloc::vec::Vec;
@@ -22,7 +23,8 @@ use alloc::vec::Vec;
 use polysect_dcel::Point;
 use polysect_predicates::{Contact, contact, turn};
 
-use self::boxes::{EightBoxes, LANES, Mask, Sides, bits, lanes};
+use self::boxes::{EightBoxes, LANES, Mask, bits, lanes};
+use self::prune::Pruner;
 pub(crate) use self::run::Candidate;
 use self::run::{PairMatrix, Run};
 use crate::budget::{Budget, Spent};
@@ -30,9 +32,6 @@ use crate::rings::{Ring, Rings};
 
 /// The cost of an exact test of two edges, in tests of one box against eight.
 const EXACT_TEST: usize = 3;
-
-/// The cost of opening a pair of runs: a test for each lane. It also bounds the memory for pairs.
-const RUN_PAIR: usize = LANES;
 
 /// How many candidates to gather before testing them: enough to keep the two loops apart for the
 /// branch predictor, and few enough (4 KB) to stay in the first cache.
@@ -49,10 +48,7 @@ pub(crate) struct BroadPhase {
     pairs: Vec<[u32; 2]>,
     /// The x and the y of the rings' vertices, measured from the first.
     coordinates: [Vec<f32>; 2],
-    /// For each run its southern side in the upper half, and its number in the lower. Sorted.
-    by_south: Vec<u64>,
-    /// The runs' boxes in that order.
-    sorted: Sides<Vec<f32>>,
+    pruner: Pruner,
     /// Pairs of slots, the earlier first. Lane i of run r is slot 8 r + i.
     candidates: Vec<[usize; 2]>,
     /// Whether the budget ran out, so that all edges are marked.
@@ -71,7 +67,7 @@ impl BroadPhase {
         self.ring_pairs.clear();
         self.gave_up = false;
         self.box_runs(points, rings);
-        self.pair_runs(&mut budget).map(|()| budget)
+        self.pruner.pair_runs(&self.runs, &mut self.pairs, &mut budget).map(|()| budget)
     }
 
     /// Steps 3 and 4, with what [`Self::prepare`] returned.
@@ -161,39 +157,6 @@ impl BroadPhase {
                 self.ring_pairs.push([ring.number; 2]);
             }
         }
-    }
-
-    /// Sorts the runs from south to north, and tests each against those that start below its top.
-    fn pair_runs(&mut self, budget: &mut Budget) -> Result<(), Spent> {
-        let Self { runs, pairs, by_south, sorted, .. } = self;
-        pairs.clear();
-        if runs.len() == 1 {
-            return Ok(());
-        }
-        by_south.clear();
-        by_south.extend(runs.iter().zip(0..).map(|(run, at)| sort_key(run.bounds.south) | at));
-        by_south.sort_unstable();
-        sorted.refill(by_south.iter().map(|&key| runs[key as u32 as usize].bounds));
-        for (rank, &key) in by_south.iter().enumerate() {
-            let (run, known) = (key as u32, pairs.len());
-            let bounds = runs[run as usize].bounds;
-            let mut next = rank + 1;
-            // The padding of `sorted` is NaN, which ends both loops.
-            while sorted.south[next] <= bounds.north {
-                // Gathering 64 answers in one word leaves fewer branches to guess.
-                let (first, mut meeting) = (next, 0);
-                while next < first + 64 && sorted.south[next] <= bounds.north {
-                    meeting |= u64::from(sorted.eight_from(next).meeting(bounds)) << (next - first);
-                    next += LANES;
-                }
-                for bit in bits(meeting) {
-                    let other = by_south[first + bit] as u32;
-                    pairs.push([run.min(other), run.max(other)]);
-                }
-            }
-            budget.spend((next - rank) / LANES + RUN_PAIR * (pairs.len() - known))?;
-        }
-        Ok(())
     }
 
     /// Tests the edges whose boxes meet, neighbours aside.
@@ -308,11 +271,4 @@ fn is_collapsed(points: &[Point], rings: &Rings, ring: Ring) -> bool {
         [a, b, c] => turn(points[a as usize], points[b as usize], points[c as usize]) == 0.0,
         ref vertices => vertices.len() < 3,
     }
-}
-
-/// The order of a float, in the upper half of an integer. Floats order as their bits do once the
-/// sign bit of a positive one is set, and all bits of a negative one are flipped.
-fn sort_key(value: f32) -> u64 {
-    let bits = value.to_bits();
-    u64::from(bits ^ (((bits as i32 >> 31) as u32) | (1 << 31))) << 32
 }
