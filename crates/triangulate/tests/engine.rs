@@ -99,6 +99,22 @@ fn large_shapes_are_tiled() {
 }
 
 #[test]
+fn a_line_that_meets_many_edges_is_searched_rightly() {
+    // The hole stops the shortcut for stars, and the line meets some hundreds of intervals.
+    let (mut engine, star) = (Triangulator::new(), shapes::star(3000, 2));
+    let pierced =
+        |ring: &[Point]| Polygon::from_rings([ring, &[[0, 0], [9, 0], [0, 9]].map(Point::from)]);
+    shapes::symmetries(&pierced(star.points())).for_each(|image| check_valid(&mut engine, &image));
+    for moved in (0..3000).step_by(97) {
+        let mut ring = star.points().to_vec();
+        ring[moved] = ring[(moved + 5) % 3000] * 0.99;
+        let polygon = pierced(&ring);
+        let answer = engine.triangulate(&polygon, &TriangulateOptions::default());
+        assert_eq!(answer.is_ok(), polysect_repair::validate(&polygon).is_ok(), "{moved}");
+    }
+}
+
+#[test]
 fn a_notch_that_becomes_straight_is_not_clipped() {
     let polygon = Polygon::from_ring([[1, 1], [0, 3], [0, 2], [0, 1], [0, 0], [2, 0]]);
     variants(&polygon).for_each(|variant| check_valid(&mut Triangulator::new(), &variant));

@@ -97,7 +97,7 @@ impl<B: Builder> SweepState<'_, B> {
         &mut self,
         &Junction { point, node, .. }: &Junction,
     ) -> Result<(Gap, RightSide), Contact> {
-        let gap = self.locate(point)?;
+        let gap = self.locate(point, None)?;
         match gap {
             Gap::Inside(interval) => {
                 let [_, base] = self.close_cell::<false, false>(interval, point, node)?;

@@ -16,6 +16,7 @@ mod chains;
 mod junction;
 mod nesting;
 mod reflex;
+mod search;
 pub(crate) mod shortcuts;
 mod state;
 mod sweep;

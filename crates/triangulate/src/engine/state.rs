@@ -78,7 +78,7 @@ impl<B: Builder> SweepState<'_, B> {
         if !first.has_started() {
             let order = self.compare_at_bottom(&first, &second);
             let chains = core::hint::select_unpredictable(order.is_lt(), [a, b], [b, a]);
-            return match self.locate(point)? {
+            return match self.locate(point, Some(a))? {
                 _ if order.is_eq() => Err(Contact),
                 Gap::After(before) => self.start(point, first.bottom, before, chains),
                 Gap::Inside(interval) => self.split(point, first.bottom, interval, chains),
@@ -230,29 +230,6 @@ impl<B: Builder> SweepState<'_, B> {
     fn store_gap(&mut self, left: Handle, right: Handle, gap: EmptyGap) {
         gap.store_left(&mut self.intervals[left].sides[RIGHT]);
         gap.store_right(&mut self.intervals[right].sides[LEFT]);
-    }
-
-    /// The gap that holds a point of the line strictly inside it.
-    #[inline(always)]
-    pub(super) fn locate(&mut self, point: Point) -> Result<Gap, Contact> {
-        let (nodes, mut touches) = (&*self.nodes, false);
-        let found = self.intervals.search(
-            #[inline(always)]
-            |interval| interval.sides[LEFT].is_left_of(nodes, point, &mut touches),
-        );
-        let gap = match found {
-            Some(interval)
-                if !self.intervals[interval].sides[RIGHT].is_left_of(
-                    nodes,
-                    point,
-                    &mut touches,
-                ) =>
-            {
-                Gap::Inside(interval)
-            }
-            _ => Gap::After(found),
-        };
-        if touches { Err(Contact) } else { Ok(gap) }
     }
 
     /// Makes a chain that starts this side of its interval.
