@@ -12,6 +12,7 @@ extern crate alloc;
 #[allow(dead_code, unreachable_pub)]
 #[path = "../../../crates/artgallery/src/budget.rs"]
 mod budget;
+#[allow(dead_code)]
 #[path = "../../../crates/artgallery/src/cover/mod.rs"]
 mod cover;
 #[path = "../../../crates/artgallery/src/lists.rs"]

@@ -75,14 +75,8 @@ impl Camera {
             return Ok(self);
         }
         let distance = snap.unwrap_or_else(|| decimal_rounding(self.position, scene));
-        // A point that was computed on a wall, and printed, is some dozen last places off.
-        let most = distance + 64.0 * self.position.resolution();
-        match scene.nearest_inside(self.position) {
-            Ok(position) if position.distance(self.position) <= most => {
-                Ok(Self { position, ..self })
-            }
-            _ => Err(Error::Outside(self.position)),
-        }
+        let position = scene.snap(self.position, distance);
+        Ok(Self { position: position.map_err(|_| Error::Outside(self.position))?, ..self })
     }
 }
 

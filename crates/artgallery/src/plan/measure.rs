@@ -28,7 +28,10 @@ impl Planner<'_> {
         let all = self.placed.iter().chain(&cameras).copied();
         let gaps = CameraSight::of(self.scene, all, budget)?.unseen(budget);
         self.share = share_seen(&gaps, self.area);
-        let is_better = self.best.as_ref().is_none_or(|best| cameras.len() < best.0.len());
+        let is_better = self
+            .best
+            .as_ref()
+            .is_none_or(|(best, share)| (cameras.len(), -self.share) < (best.len(), -share));
         if self.share >= self.cover && is_better {
             budget.progress.guards = Some(self.placed.len() + cameras.len());
             self.best = Some((cameras, self.share));

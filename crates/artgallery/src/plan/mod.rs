@@ -112,6 +112,7 @@ pub(crate) fn plan(
         planner.search(bound.max(1), steps, budget)?;
         steps = steps.saturating_mul(2);
     }
+    planner.polish(budget.deadline(DEFAULT_BUDGET / 32), budget)?;
     let (mut cameras, share) = planner.best.unwrap_or_default();
     // In reading order, so that a number is easy to find in a picture.
     cameras.sort_by(|a, b| {

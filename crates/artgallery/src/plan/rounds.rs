@@ -69,6 +69,21 @@ impl Planner<'_> {
         Ok(())
     }
 
+    /// Lets the best layout see as much as its cameras can, though it sees enough already.
+    pub(super) fn polish(&mut self, deadline: u64, budget: &mut Budget) -> Result<(), Error> {
+        let best = self.best.clone().filter(|best| best.1 < 1.0 && !budget.is_past(deadline));
+        let Some((cameras, _)) = best else { return Ok(()) };
+        self.lay_out(&cameras, budget);
+        self.goal = 0.0;
+        for _ in 0..TARGETS_A_ROUND * (cameras.len() as u64 + 4) {
+            if budget.is_past(deadline) {
+                break;
+            }
+            self.improve(0.0, budget);
+        }
+        self.measure(budget).map(drop)
+    }
+
     fn drop_cheapest(&mut self) {
         if let Some(cheapest) = self.layout.cheapest().filter(|_| self.layout.len() > 1) {
             self.layout.remove(cheapest);
