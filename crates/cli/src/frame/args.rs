@@ -41,7 +41,7 @@ pub(crate) enum Purpose {
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Common options", allow_negative_numbers = true)]
 pub(crate) struct Common {
-    /// WKT, GeoJSON, WKB, Shapefile, SVG, JSON rings or CSV; standard input if "-" or left out
+    /// A GIS file, table, mesh, drawing or image, told by content; standard input if "-" or left out
     #[arg(help_heading = None, value_hint = ValueHint::FilePath)]
     input: Option<PathBuf>,
 
