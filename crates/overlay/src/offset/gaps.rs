@@ -43,25 +43,26 @@ impl Gaps {
         let reach = Point::new(*widths.end(), *widths.end());
         let mut gaps = Self::default();
         for &[before, corner, after] in &corners {
-            if turn(before, corner, after) * signed_distance.signum() <= 0.0 {
-                continue;
-            }
-            for other in tree.meeting(Bounds { min: corner - reach, max: corner + reach }).map(edge)
-            {
-                let foot = other.nearest(corner);
-                let (width, middle) = (corner.distance(foot), corner.lerp(foot, 0.5));
+            // A corridor with no outer corner can still be tight, which shows at the middle of a wall.
+            let is_outer = turn(before, corner, after) * signed_distance.signum() > 0.0;
+            let probe = if is_outer { corner } else { before.lerp(corner, 0.5).flushed() };
+            for other in tree.meeting(Bounds { min: probe - reach, max: probe + reach }).map(edge) {
+                let foot = other.nearest(probe);
+                let (width, middle) = (probe.distance(foot), probe.lerp(foot, 0.5).flushed());
                 let room = |at| middle.distance(edge(at).nearest(middle));
-                if widths.contains(&width)
-                    && tree
-                        .nearest(middle, room)
-                        .is_some_and(|(_, room)| room >= distance - tolerance)
-                {
+                let is_free = || {
+                    tree.nearest(middle, room).is_some_and(|(_, room)| room >= distance - tolerance)
+                };
+                if !(widths.contains(&width) && is_free()) {
+                    continue;
+                }
+                if width <= 2.0 * distance + rounding {
+                    gaps.relief = rounding.min(distance / 2.0);
+                }
+                if is_outer {
                     let across = (foot - corner) / width;
                     let sides = [(corner, across), (other.from, -across), (other.to, -across)];
                     gaps.sides.extend(sides.map(|(vertex, across)| (vertex.sweep_key(), across)));
-                    if width <= 2.0 * distance + rounding {
-                        gaps.relief = rounding.min(distance / 2.0);
-                    }
                 }
             }
         }

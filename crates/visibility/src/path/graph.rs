@@ -100,7 +100,8 @@ impl Graph {
             ways.extend(legs.iter().map(|leg| (heading(leg.to), *leg)));
             ways.sort_unstable_by(|a, b| a.0.cmp(b.0).then(a.1.to.cmp(&b.1.to)));
             ways.dedup_by_key(|(_, leg)| leg.to);
-            let second_lane = graph.edges.len() + ways.partition_point(|way| way.0.lane % 2 == 0);
+            let second_lane =
+                graph.edges.len() + ways.partition_point(|way| way.0.lane.is_multiple_of(2));
             graph.edges.extend(ways.iter().map(|(_, leg)| Edge::from(leg)));
             graph.angles.extend(ways.iter().map(|(way, _)| way.angle));
             graph.starts.extend([second_lane as u32, graph.edges.len() as u32]);

@@ -108,7 +108,7 @@ fn distances_along_tangents(
         landmark = sector;
         true
     });
-    #[expect(clippy::needless_range_loop, reason = "it is a column, not a row")]
+    #[allow(clippy::needless_range_loop, reason = "it is a column, not a row")]
     for column in 0..COUNT {
         let (point, location) = (mesh.sector(landmark).point, Location::sector(landmark));
         frontier.reset(count);

@@ -62,6 +62,13 @@ fn a_gap_is_open_just_if_the_traveller_fits() {
 }
 
 #[test]
+fn a_traveller_who_just_fits_walks_down_a_corridor() {
+    let scene = Scene::new(&rectangle([0, 0], [9, 1])).unwrap();
+    let path = scene.path_with([0.5, 0.5], [8.5, 0.5], &with_radius(0.5));
+    assert_eq!(path.map(|path| path.length()), Ok(8.0));
+}
+
+#[test]
 fn an_end_that_is_too_near_is_refused_or_snapped() {
     let scene = Scene::new(&rectangle([0, 0], [10, 10])).unwrap();
     let path = |from: [f64; 2], snap: f64| {

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use polysect_io::{Answer, Failure};
 use polysect_verify::sight::Walls;
-use polysect_visibility::{Bounds, Cone, Point, RegionOptions, Scene, Viewer};
+use polysect_visibility::{Bounds, Cone, Corner, Point, Region, RegionOptions, Scene, Viewer};
 
 use self::ground::Ground;
 use crate::frame::{Common, Job, Measures, Outcome, parse_finite, parse_point, parse_positive};
@@ -94,13 +94,6 @@ impl Args {
             let reach = Point::new(1.0, 1.0) * self.range.unwrap_or(0.0);
             Bounds { min: min - reach, max: max + reach }
         });
-        if self.ground.outside && self.range.is_none() {
-            job.warn("ground", || {
-                "open ground has no end, so sight is cut off at a box round the obstacles and the \
-                 points; --range sets a limit"
-                    .into()
-            });
-        }
         Ok(Site { scene: self.ground.scene(job, ground)?, walls: OnceLock::new() })
     }
 
@@ -134,10 +127,27 @@ impl Args {
         if region.points().is_empty() {
             job.warn("blind", || "the whole field of view looks into a wall".into());
         }
+        if self.ground.outside && reaches_frame(&site.scene, region) {
+            job.warn("ground", || {
+                "open ground has no end, so sight is cut off at a box round the obstacles and the \
+                 points; --range sets a limit"
+                    .into()
+            });
+        }
         answer.set_region(region.points());
         let is_moved = origin != from && site.scene.snap(from, 0.0).is_err();
         self.ground.report(is_moved.then_some(origin).as_slice(), answer);
         answer.draw_point(origin);
         Ok(())
     }
+}
+
+/// Whether sight ends on the frame of open ground, whose corners are the last four vertices.
+fn reaches_frame(scene: &Scene, region: &Region) -> bool {
+    region.corners().iter().any(|corner| match *corner {
+        Corner::Vertex(vertex) | Corner::Hit { wall: [vertex, _], .. } => {
+            vertex as usize + 4 >= scene.vertices().len()
+        }
+        _ => false,
+    })
 }

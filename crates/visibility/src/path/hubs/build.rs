@@ -123,7 +123,7 @@ impl Builder<'_> {
                 (self.graph.tautness.heading(sector, direction), draft)
             }));
             ways.sort_unstable_by(|a, b| a.0.cmp(b.0).then(a.1.hub.cmp(&b.1.hub)));
-            let lanes = [0, ways.partition_point(|way| way.0.lane % 2 == 0), ways.len()];
+            let lanes = [0, ways.partition_point(|way| way.0.lane.is_multiple_of(2)), ways.len()];
             let lanes = lanes.map(|at| (entries.len() + at) as u32);
             labels.push(Label { lanes, rank: self.ranks[sector as usize] });
             for &(Heading { angle, .. }, Draft { distance, hub, next }) in &ways {
