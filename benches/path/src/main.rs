@@ -1,5 +1,7 @@
 //! Shortest paths beside `polyanya`, and how preparation grows with the map.
 
+use std::time::Instant;
+
 use polyanya::{Mesh, Triangulation};
 use polysect_bench::anyhow::Context;
 use polysect_bench::{
@@ -7,7 +9,7 @@ use polysect_bench::{
 };
 use polysect_bench_visibility::{QueryOptions, largest, maps, open_field, random_pairs};
 use polysect_repair::outline;
-use polysect_visibility::{FillRule, Pathfinder, Roadmap, Scene};
+use polysect_visibility::{FillRule, PathOptions, Pathfinder, Prepare, Roadmap, Scene};
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator;
@@ -27,14 +29,24 @@ fn main() -> Result<()> {
     bench.finish(&["polyanya"])
 }
 
-fn prepare(polygon: &Polygon) -> Result<Roadmap> {
-    Ok(Roadmap::new(Scene::new(polygon)?))
+fn prepare(polygon: &Polygon, level: Prepare) -> Result<Roadmap> {
+    Ok(Roadmap::new_with(Scene::new(polygon)?, &PathOptions::default().with_prepare(level))?)
 }
 
-fn total_length(roadmap: &Roadmap, pathfinder: &mut Pathfinder, pairs: &[[Point; 2]]) -> f64 {
-    let length =
-        |&[a, b]: &[Point; 2]| pathfinder.path(roadmap, a, b).map_or(0.0, |path| path.length());
-    pairs.iter().map(length).sum()
+/// A result and its milliseconds. Preparation is timed once, since on the largest map it takes
+/// many seconds.
+fn timed<T>(job: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (job(), start.elapsed().as_secs_f64() * 1e3)
+}
+
+fn paths<'a>(name: &str, roadmap: &'a Roadmap, pairs: &'a [[Point; 2]]) -> Contender<'a> {
+    let mut pathfinder = Pathfinder::new();
+    Contender::ours(name, move || {
+        let length =
+            |&[a, b]: &[Point; 2]| pathfinder.path(roadmap, a, b).map_or(0.0, |path| path.length());
+        pairs.iter().map(length).sum::<f64>()
+    })
 }
 
 fn narrow(point: Point) -> [f32; 2] {
@@ -60,65 +72,82 @@ fn peer_length(mesh: &Mesh, pair: [Point; 2]) -> Option<f64> {
 
 fn compare(bench: &mut Bench, set: &Set, queries: &QueryOptions) -> Result<()> {
     let polygon = largest(set)?;
-    let (roadmap, mesh, mut pathfinder) =
-        (prepare(polygon)?, peer_mesh(polygon), Pathfinder::new());
-    let pairs = queries.pairs(set, roadmap.scene())?;
+    let (light, light_ms) = timed(|| prepare(polygon, Prepare::Light));
+    let (full, full_ms) = timed(|| prepare(polygon, Prepare::Full));
+    let (light, full, (mesh, peer_ms)) = (light?, full?, timed(|| peer_mesh(polygon)));
+    let (pairs, mut pathfinder) = (queries.pairs(set, light.scene())?, Pathfinder::new());
+    let peer = Contender::peer("polyanya", || {
+        pairs.iter().filter_map(|&pair| peer_length(&mesh, pair)).sum::<f64>()
+    });
+    // The first contender sets the time after which a peer is stopped.
+    let race =
+        bench.race(&set.name, [paths("light", &light, &pairs), paths("full", &full, &pairs), peer]);
+    let mut row = Row::new(&set.name)
+        .cell("vertices", polygon.points().len())
+        .times(&race, 1000 * pairs.len());
+    for level in ["light", "full"] {
+        row = row.cell(&format!("ratio, {level}"), race.seconds("polyanya") / race.seconds(level));
+    }
+    if race.seconds("polyanya").is_finite() {
+        let agrees = |&&[a, b]: &&[Point; 2]| {
+            let theirs = peer_length(&mesh, [a, b]).unwrap_or(f64::NAN);
+            [&light, &full].into_iter().all(|roadmap| {
+                pathfinder
+                    .length(roadmap, a, b)
+                    .is_ok_and(|ours| (theirs - ours).abs() <= 1e-3 * ours)
+            })
+        };
+        row = row.cell(
+            "equal lengths",
+            format!("{} of {}", pairs.iter().filter(agrees).count(), pairs.len()),
+        );
+    }
+    bench.report("Microseconds a path", row);
+    let row =
+        Row::new(&set.name).cell("light", light_ms).cell("full", full_ms).cell("polyanya", peer_ms);
+    bench.report("Milliseconds of preparation, in one run", row);
+
+    let (starts, goals) = (pairs.iter().map(|pair| pair[0]), pairs.iter().map(|pair| pair[1]));
+    let mut other = Pathfinder::new();
     let race = bench.race(
-        &set.name,
+        &format!("{}, lengths", set.name),
         [
-            Contender::ours("polysect", || total_length(&roadmap, &mut pathfinder, &pairs)),
-            Contender::peer("polyanya", || {
-                pairs.iter().filter_map(|&pair| peer_length(&mesh, pair)).sum::<f64>()
+            Contender::ours("alone", || {
+                pairs.iter().filter_map(|&[a, b]| other.length(&full, a, b).ok()).sum::<f64>()
+            }),
+            Contender::ours("matrix", || {
+                pathfinder.lengths(&full, starts.clone(), goals.clone()).map(<[f64]>::len)
             }),
         ],
     );
-    let mut row =
-        Row::new(&set.name).cell("vertices", polygon.points().len()).cell("queries", pairs.len());
-    row = row.times(&race, 1000 * pairs.len()).ratio(&race);
-    if race.seconds("polyanya").is_finite() {
-        let agrees = |&&[a, b]: &&[Point; 2]| {
-            let both = pathfinder.path(&roadmap, a, b).ok().zip(peer_length(&mesh, [a, b]));
-            both.is_some_and(|(ours, theirs)| (theirs / ours.length() - 1.0).abs() < 1e-3)
-        };
-        row = row.cell("equal lengths", pairs.iter().filter(agrees).count());
-    }
-    bench.report("Microseconds a query", row);
-
-    let saving = (race.seconds("polyanya") - race.seconds("polysect")) / pairs.len() as f64;
-    let race = bench.race(
-        &format!("{}, preparation", set.name),
-        [
-            Contender::ours("polysect", || prepare(polygon)),
-            Contender::peer("polyanya", || peer_mesh(polygon)),
-        ],
-    );
-    let payback = if saving > 0.0 { race.seconds("polysect") / saving } else { f64::NAN };
+    let micros = |name, count: usize| race.seconds(name) * 1e6 / count as f64;
     let row = Row::new(&set.name)
-        .times(&race, 1_000_000)
-        .cell("queries that pay for all of ours", payback);
-    bench.report("Milliseconds of preparation", row);
+        .cell("alone", micros("alone", pairs.len()))
+        .cell("in a square matrix", micros("matrix", pairs.len().pow(2)));
+    bench.report("Microseconds a length, with full preparation", row);
     Ok(())
 }
 
 fn grow(bench: &mut Bench, name: &str, polygons: [&Polygon; 2]) -> Result<()> {
     for (polygon, name) in polygons.into_iter().zip([name.to_owned(), format!("{name} × {GROWTH}")])
     {
-        let (roadmap, bytes) = peak_bytes(|| prepare(polygon));
-        let (roadmap, mut pathfinder) = (roadmap?, Pathfinder::new());
-        let (pairs, vertices) = (random_pairs(roadmap.scene(), 200)?, polygon.points().len());
-        let race = bench.race(
-            &format!("{name}, growth"),
-            [
-                Contender::ours("preparation", || prepare(polygon)),
-                Contender::ours("query", || total_length(&roadmap, &mut pathfinder, &pairs)),
-            ],
-        );
-        let row = Row::new(&name)
-            .cell("vertices", vertices)
-            .cell("preparation, µs a vertex", race.seconds("preparation") * 1e6 / vertices as f64)
-            .cell("peak bytes a vertex", bytes / vertices)
-            .cell("µs a random query", race.seconds("query") * 1e6 / pairs.len() as f64);
-        bench.report("Growth with the map", row);
+        for (level, label) in [(Prepare::Light, "light"), (Prepare::Full, "full")] {
+            let ((roadmap, ms), peak) = peak_bytes(|| timed(|| prepare(polygon, level)));
+            let roadmap = roadmap?;
+            let pairs = random_pairs(roadmap.scene(), 200)?;
+            let race = bench.race(&format!("{name}, {label}"), [paths("query", &roadmap, &pairs)]);
+            let row = Row::new(&name)
+                .cell("vertices", polygon.points().len())
+                .cell(
+                    "level",
+                    if roadmap.prepared() == level { label } else { "full, over budget" },
+                )
+                .cell("preparation, ms", ms)
+                .cell("tables, MB", roadmap.memory() as f64 / 1e6)
+                .cell("peak with the scene, MB", peak as f64 / 1e6)
+                .cell("µs a random path", race.seconds("query") * 1e6 / pairs.len() as f64);
+            bench.report("Growth with the map", row);
+        }
     }
     Ok(())
 }

@@ -11,9 +11,10 @@ use polysect_visibility::Scene;
 /// Where the queries come from.
 #[derive(Args)]
 pub struct QueryOptions {
-    /// A CSV file with the columns from_x, from_y, to_x and to_y; without one, points are random
+    /// A CSV file with the columns from_x, from_y, to_x and to_y; without one, points are random.
+    /// Of several, each serves the input of its own name
     #[arg(long, value_name = "CSV", requires = "input")]
-    queries: Option<PathBuf>,
+    queries: Vec<PathBuf>,
     /// Use at most this many queries, evenly spread over the file
     #[arg(long, value_name = "N", default_value = "400")]
     count: std::num::NonZeroUsize,
@@ -22,7 +23,11 @@ pub struct QueryOptions {
 impl QueryOptions {
     /// The pairs of points for a set's scene.
     pub fn pairs(&self, set: &Set, scene: &Scene) -> Result<Vec<[Point; 2]>> {
-        let (Some(path), Some(_)) = (&self.queries, &set.path) else {
+        let input = set.path.as_ref().map(|input| input.file_stem());
+        let serves = |path: &&PathBuf| {
+            input.is_some_and(|stem| self.queries.len() == 1 || path.file_stem() == stem)
+        };
+        let Some(path) = self.queries.iter().find(serves) else {
             return random_pairs(scene, self.count.get());
         };
         let pairs = read_pairs(path).with_context(|| format!("cannot read {}", path.display()))?;
