@@ -46,11 +46,11 @@ fn race(bench: &mut Bench, set: &Set, angle: f64) -> Result<()> {
         count += triangles.len();
     }
     let mut row = Row::new(&name).cell("polysect", count);
+    // Quiet, and without the boundary markers and segments that it would otherwise return.
+    let mut triangle = Triangle::start(&set.polygons, &format!("pq{angle}BPQ"));
     let mut contenders = vec![Contender::ours("polysect", || {
         set.polygons.iter().filter(|polygon| engine.refine(polygon, &options).is_ok()).count()
     })];
-    // Without boundary markers, which it would otherwise compute.
-    let mut triangle = Triangle::start(&set.polygons, &format!("pq{angle}BPQ"));
     if let Some(triangle) = &mut triangle
         && let Some(count) = triangle.run()
     {

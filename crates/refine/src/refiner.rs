@@ -32,7 +32,7 @@ pub fn refine(polygon: &Polygon) -> Result<Refined, Error> {
 /// triangles meet edge to edge. The polygon's vertices stay where they are. A new vertex on an
 /// edge is rounded towards the inside.
 ///
-/// After the triangulation, it takes about constant time and 50 bytes for each triangle.
+/// After the triangulation, it takes about constant time and under 100 bytes for each triangle.
 ///
 /// ```
 /// use polysect_refine::{Point, Polygon, RefineOptions, refine_with};
