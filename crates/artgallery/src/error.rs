@@ -42,6 +42,9 @@ pub enum Error {
         "that takes more than {MAX_CAMERAS} cameras; are the range and the plan in the same unit?"
     )]
     TooMany,
+    /// Repairing the polygon makes so many pieces that planning cameras could exhaust the memory.
+    #[error("the polygon crosses itself too often to plan cameras on it")]
+    Scribble,
 }
 
 impl Error {
@@ -57,6 +60,7 @@ impl Error {
             Self::BadValue(_) => "bad-value",
             Self::Unreachable { .. } => "unreachable",
             Self::TooMany => "too-many",
+            Self::Scribble => "scribble",
         }
     }
 

@@ -169,7 +169,11 @@ pub fn guards_with_progress(
         return Ok(fisk(polygon, &triangles(polygon, options)?));
     }
     if let Some(triangles) = scribble(polygon, options) {
-        return Ok(fisk(polygon, &triangles));
+        return if options.has_limits() {
+            Err(Error::Scribble)
+        } else {
+            Ok(fisk(polygon, &triangles))
+        };
     }
     let budget = &mut Budget::new(options.budget, &mut progress);
     let scene = scene(polygon, options.repair)?;
@@ -207,14 +211,15 @@ fn triangles(polygon: &Polygon, options: &GuardOptions) -> Result<Triangles, Pol
 }
 
 /// The triangles of a small input that crosses itself so often that merely preparing the search
-/// would take seconds and gigabytes. `None` for any other, or if Fisk's guards would not do.
+/// would take seconds and gigabytes. `None` for any other, or for the classic problem with a table.
 fn scribble(polygon: &Polygon, options: &GuardOptions) -> Option<Triangles> {
     /// A scene of this many triangles takes about a second.
     const MANY: usize = 1 << 18;
     let count = polygon.points().len();
-    let as_fisk = options.repair.is_some() && count.saturating_mul(count) > MANY;
-    let as_fisk = as_fisk && options.clone().with_method(GuardMethod::Fisk).check().is_ok();
-    let found = as_fisk.then(|| triangles(polygon, options).ok())??;
+    let may_be = options.repair.is_some() && count.saturating_mul(count) > MANY;
+    let suits_fisk = || options.clone().with_method(GuardMethod::Fisk).check().is_ok();
+    let found = (may_be && (options.has_limits() || suits_fisk()))
+        .then(|| triangles(polygon, options).ok())??;
     // A polygon without crossings has fewer than two triangles to a vertex.
     (found.len() > MANY.max(8 * count)).then_some(found)
 }

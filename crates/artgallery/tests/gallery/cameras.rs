@@ -182,3 +182,12 @@ fn bad_limits_are_refused_at_once() {
     assert_eq!(name(by(Points).with_range(1e-300)), "too-many");
     assert_eq!(name(by(Points).with_fov(1e-300)), "too-many");
 }
+
+#[test]
+fn a_scribble_is_not_searched() {
+    // Each edge of this star crosses nearly every other.
+    let tips = (0..801).map(|k| f64::from(k * 400 % 801) / 801.0 * std::f64::consts::TAU);
+    let star = Polygon::from_ring(tips.map(|angle| [2.0 + angle.cos(), 2.0 + angle.sin()]));
+    let options = by(Points).with_repair(FillRule::EvenOdd).with_cover(0.5);
+    assert_eq!(guards_with(&star, &options), Err(Error::Scribble));
+}
