@@ -4,6 +4,7 @@
 mod antimeridian;
 mod ellipsoid;
 mod error;
+mod parcels;
 mod projection;
 mod split;
 mod turns;

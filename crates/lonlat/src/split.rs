@@ -8,6 +8,7 @@ use polysect_repair::repair;
 
 use crate::antimeridian::{fold, wrap_fault};
 use crate::ellipsoid::signed_area;
+use crate::parcels::densify;
 use crate::turns::{Turned, align, unroll, unrolled, west_of, wrap};
 use crate::{Error, cut_at_antimeridian, length, scale};
 
@@ -16,6 +17,9 @@ use crate::{Error, cut_at_antimeridian, length, scale};
 /// The guarantees are those of the plane. Nothing is projected: the parts are valid in the
 /// coordinates given, and use the polygon's own vertices. Islands on both sides of the antimeridian
 /// count as near. A part that would cross it comes as two, of the same share.
+///
+/// Shares of up to 25 km² get more vertices along long edges, so that their areas also hold to a
+/// millionth for programs that take edges as geodesics.
 ///
 /// # Errors
 /// Those of the plane, or if the polygon is not in degrees.
@@ -30,6 +34,11 @@ pub fn split(polygon: &Polygon, goal: &Goal) -> Result<Parts, Error> {
 /// Those of [`split`].
 pub fn split_with(polygon: &Polygon, goal: &Goal, options: &SplitOptions) -> Result<Parts, Error> {
     goal.check()?;
+    let parts = split_on_map(polygon, goal, options)?;
+    Ok(if matches!(goal, Goal::MaxVertices(_)) { parts } else { densify(parts, polygon) })
+}
+
+fn split_on_map(polygon: &Polygon, goal: &Goal, options: &SplitOptions) -> Result<Parts, Error> {
     let flattened = cut_at_antimeridian(polygon, options.repair)?;
     let flat = flattened.as_ref().map_or(polygon, |flattened| &flattened.polygon);
     // A limit on vertices does not ask what is near, and a later cut could break it.

@@ -1,6 +1,6 @@
 //! Areas, splits and projections against closed formulas and geodesics.
 
-use geographiclib_rs::{Geodesic, InverseGeodesic};
+use geographiclib_rs::{Geodesic, InverseGeodesic, PolygonArea, Winding};
 use polysect_lonlat::{
     FillRule, Goal, Parts, Point, Polygon, Projection, Region, SplitOptions, area, area_with,
     cut_at_antimeridian, cut_length, length, split, split_with,
@@ -152,6 +152,19 @@ fn islands_on_both_sides_of_the_antimeridian_are_near() {
     let parts = split(&region, &Goal::Shares(vec![1.0, 3.0])).unwrap();
     let alone = parts.to_polygons(&region).remove(0);
     assert!(parts.new_vertices().is_empty() && alone.points()[0].x.abs() < 172.0);
+}
+
+#[test]
+fn parcels_are_equal_with_geodesic_edges_too() {
+    let (field, earth) =
+        (Polygon::from_ring([[5.0, 52.0], [5.01, 52.0], [5.003, 52.004]]), Geodesic::wgs84());
+    let parts = split(&field, &Goal::Parts(3)).unwrap();
+    check_equal(&field, &parts, 3);
+    for (part, wanted) in parts.to_polygons(&field).iter().zip(parts.share_areas()) {
+        let mut measure = PolygonArea::new(&earth, Winding::CounterClockwise);
+        part.points().iter().for_each(|point| measure.add_point(point.y, point.x));
+        assert!((measure.compute(true).1 / wanted - 1.0).abs() < 5e-7);
+    }
 }
 
 #[test]
