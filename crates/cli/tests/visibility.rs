@@ -153,3 +153,10 @@ fn too_little_memory_is_told_and_changes_no_length() {
     assert!(run.stderr.contains("--memory"), "{run:?}");
     assert_eq!(run.records()[0]["length"].as_f64(), Some(12.0));
 }
+
+#[test]
+fn a_tiny_number_in_a_message_is_short() {
+    let arguments = ["visibility", "--from", "1,1", "--range", "1e-300"];
+    let run = polysect(&arguments, "POLYGON((0 0,4 0,0 4))");
+    assert!(run.stderr.contains("is 1e-300;"), "{run:?}");
+}

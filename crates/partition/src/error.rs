@@ -51,7 +51,7 @@ pub enum Error {
     ExactMethod,
     /// No piece within the distance keeps to the least edge.
     #[error(
-        "near {position} no piece within the distance keeps to the least edge; a distance of {enough} would do"
+        "near {position} no piece within the distance keeps to the least edge; a distance of {enough:?} would do"
     )]
     #[non_exhaustive]
     TooTight {

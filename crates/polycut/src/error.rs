@@ -57,7 +57,7 @@ pub enum Error {
         vertices: usize,
     },
     /// A weight is negative, not a number or over 1e290.
-    #[error("the weight of vertex {vertex} is {weight}; give a number from 0 to 1e290")]
+    #[error("the weight of vertex {vertex} is {weight:?}; give a number from 0 to 1e290")]
     #[non_exhaustive]
     Weight {
         /// The index of the vertex.
@@ -73,7 +73,7 @@ pub enum Error {
         parts: usize,
     },
     /// A share is not a positive, finite number.
-    #[error("share number {index} (from 0) is {share}; give a positive, finite number")]
+    #[error("share number {index} (from 0) is {share:?}; give a positive, finite number")]
     #[non_exhaustive]
     Share {
         /// The position in the list of shares.

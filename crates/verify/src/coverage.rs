@@ -32,7 +32,7 @@ pub enum CoverageFault {
     #[error("no guard sees the region beside {0}")]
     Unseen(Point),
     /// The guards see another share of the area.
-    #[error("the guards see a share of {actual}, not {claimed}")]
+    #[error("the guards see a share of {actual:?}, not {claimed:?}")]
     WrongShare {
         /// The share that was claimed.
         claimed: f64,

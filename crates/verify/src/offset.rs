@@ -16,7 +16,7 @@ const ROUNDING: f64 = 32.0;
 
 /// A point of an offset that is too near to the polygon's boundary, or too far from it.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-#[error("the offset is {distance} from the boundary at {point}")]
+#[error("the offset is {distance:?} from the boundary at {point}")]
 #[non_exhaustive]
 pub struct WrongDistance {
     /// Where.

@@ -50,7 +50,7 @@ pub enum SightFault {
     #[error("the ring misses the border of what is seen at {0}")]
     Misses(Point),
     /// The ring follows the border, but not once and counter-clockwise.
-    #[error("the ring has the area {claimed}, and what is seen has {actual}")]
+    #[error("the ring has the area {claimed:?}, and what is seen has {actual:?}")]
     WrongArea {
         /// The ring's signed area.
         claimed: f64,
@@ -67,7 +67,7 @@ pub enum SightFault {
     #[error("the path squeezes between walls at {0}")]
     Squeezes(Point),
     /// There is a shorter path.
-    #[error("the path has the length {claimed}, and the shortest has {least}")]
+    #[error("the path has the length {claimed:?}, and the shortest has {least:?}")]
     NotShortest {
         /// The path's length.
         claimed: f64,

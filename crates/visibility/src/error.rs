@@ -29,7 +29,7 @@ pub enum Error {
     #[error("the polygon has no area")]
     NoArea,
     /// The range of sight is NaN or not positive.
-    #[error("the range of sight is {0}; it must be at least 1e-50")]
+    #[error("the range of sight is {0:?}; it must be at least 1e-50")]
     BadRange(f64),
     /// The cone of view has no width, or a side of it has no direction.
     #[error("the cone of view needs two different, finite directions that are not zero")]
@@ -60,7 +60,7 @@ pub enum Error {
         distance: f64,
     },
     /// An end of a path is inside, but the traveller does not fit there.
-    #[error("the point {point} is {} from a wall: too near for a radius of {radius}", Brief(*.distance))]
+    #[error("the point {point} is {} from a wall: too near for a radius of {radius:?}", Brief(*.distance))]
     #[non_exhaustive]
     TooNearWall {
         /// The point.
@@ -71,7 +71,7 @@ pub enum Error {
         radius: f64,
     },
     /// The traveller fits at both ends of a path, but not between. Its name is `unreachable` too.
-    #[error("no way from {from} to {to} is wide enough for a radius of {radius}")]
+    #[error("no way from {from} to {to} is wide enough for a radius of {radius:?}")]
     #[non_exhaustive]
     TooNarrow {
         /// The start.
@@ -85,7 +85,7 @@ pub enum Error {
     #[error("the walls cannot be moved by the radius: {0}")]
     Offset(#[from] polysect_overlay::Error),
     /// An option that is a distance is negative or NaN.
-    #[error("the option {option} is {value}; it must be a distance of 0 or more")]
+    #[error("the option {option} is {value:?}; it must be a distance of 0 or more")]
     #[non_exhaustive]
     BadDistance {
         /// The option's name.

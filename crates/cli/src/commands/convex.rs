@@ -112,7 +112,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         if let Some(radius) = args.radius {
             answer.field_each("portals", "portals", portals(partition));
             if pieces.is_empty() {
-                job.warn("no-room", || format!("an agent of radius {radius} fits nowhere"));
+                job.warn("no-room", || format!("an agent of radius {radius:?} fits nowhere"));
             }
         }
         Ok(())
@@ -123,7 +123,7 @@ fn failure(error: Error) -> Failure {
     match error {
         Error::Polygon(fault) => fault.into(),
         Error::TooTight { enough, .. } => {
-            Failure::new(error.name(), format!("{error}: give --within {enough}"))
+            Failure::new(error.name(), format!("{error}: give --within {enough:?}"))
         }
         other => Failure::new(other.name(), other),
     }

@@ -118,5 +118,5 @@ fn check_area(area: f64, job: &Job<'_>) -> Result<(), String> {
     if (area - tiled).abs() <= rounding {
         return Ok(());
     }
-    Err(format!("the area is {area}, but the triangles cover {tiled}"))
+    Err(format!("the area is {area:?}, but the triangles cover {tiled:?}"))
 }

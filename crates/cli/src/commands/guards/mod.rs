@@ -243,7 +243,7 @@ fn explain(error: Error, options: &GuardOptions, job: &Job<'_>) -> Failure {
             let all: Vec<Camera> = allowed.chain(options.placed_cameras.iter().copied()).collect();
             let share = coverage(&all, options, job).map_or(0.0, |seen| seen.share());
             let (error, share) = (Error::Hidden(job.unplace(point)), (share * 1e4).floor() / 1e4);
-            format!("{error}; together they see a share of {share}, which --cover can ask for")
+            format!("{error}; together they see a share of {share:?}, which --cover can ask for")
         }
         Error::Unreachable { .. } => match (options.method, &options.allowed) {
             (GuardMethod::Vertices, None) => {
