@@ -26,6 +26,8 @@ fn an_extension_gives_its_format_or_a_refusal() {
     ] {
         assert!(write(name).1.unwrap().starts_with(start.as_bytes()), "{name}");
     }
+    let (run, file) = write("a.pieces");
+    assert!(run.status == 0 && run.stderr.contains("names no format") && file.is_some(), "{run:?}");
     for name in ["a.kmz", "a.tif", "a.dwg", "a.geojson.gz", "a.geojson.zip"] {
         let (run, file) = write(name);
         assert!(run.status == 2 && run.stderr.contains("cannot write ."), "{name}: {run:?}");

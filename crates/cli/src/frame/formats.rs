@@ -53,7 +53,13 @@ const EXTENSIONS: &[(&str, OutputFormat)] = &[
     ("zip", OutputFormat::Shapefile),
 ];
 
-/// These promise no format. With any other extension, a program would choke on one of ours inside.
+/// Other programs would choke on a file with one of these extensions and one of our formats inside.
+const FOREIGN_EXTENSIONS: &str = "3ds 7z arrow avro bmp bz2 cpg dae db dbf dgn docx dwg dxf eps fbx \
+    feather gdb geoparquet gif glb gltf gml gpx gz htm html jpeg jpg kml kmz mbtiles mif mvt ods off \
+    parquet pbf pdf ply pmtiles prj ps shx sqlite stl svgz tab tar tif tiff topojson tsv vtk vtu \
+    webp wkb xls xlsx xml xz zip zst";
+
+/// These promise no format, so they need no warning.
 const NEUTRAL_EXTENSIONS: [&str; 8] = ["txt", "out", "dat", "tmp", "temp", "log", "new", "part"];
 
 #[derive(Clone, clap::Args)]
@@ -117,7 +123,7 @@ impl Formats {
         match (self.format, implied) {
             (Some(OutputFormat::GeoJsonLines), Some(OutputFormat::GeoJsonSequence))
             | (None, Some(_)) => Ok(implied),
-            (None, None) if is_extension && !NEUTRAL_EXTENSIONS.contains(&extension) => {
+            (None, None) if FOREIGN_EXTENSIONS.split(' ').any(|foreign| foreign == extension) => {
                 let known: Vec<_> = OUTPUT_FORMATS.iter().map(|&(name, _)| name).collect();
                 let known = known
                     .join(" .")
@@ -127,6 +133,13 @@ impl Formats {
                 Err(Fatal::new(format!(
                     "cannot write .{extension} files; use one of .{known}, or give --format"
                 )))
+            }
+            (None, None) if is_extension && !NEUTRAL_EXTENSIONS.contains(&extension) => {
+                say(&format!(
+                    "warning: .{extension} names no format, so the default one is written; \
+                     --format chooses"
+                ));
+                Ok(None)
             }
             (given, _) => Ok(given),
         }
