@@ -149,6 +149,6 @@ fn what_is_out_of_reach_or_unproven_is_said() {
 
 #[test]
 fn a_guard_on_a_vertex_with_dust_keeps_its_coordinates() {
-    let notched = "POLYGON((-4 0,-1 -2,1 -2,4 0,3 4,-3e-310 1,-3 4,-4 0))";
+    let notched = "POLYGON((-4 0,4 0,3 4,-3e-310 1,-3 4,-4 0))";
     assert_eq!(record(&[], notched)["guards"], json!([[-3e-310, 1]]));
 }

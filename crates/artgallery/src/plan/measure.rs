@@ -89,6 +89,7 @@ impl Planner<'_> {
         for ((sample, area), &triangle) in samples.iter_mut().zip(areas).zip(&self.triangles) {
             let (triangle, side) = (triangle as usize, usize::from(sample.depth > 0));
             let factor = wanted[triangle][side] / self.unit / sums[triangle][side];
+            #[expect(clippy::manual_clamp, reason = "`clamp` would keep the NaN of 0 / 0")]
             let factor = factor.max(1.0 / MAX_CORRECTION).min(MAX_CORRECTION);
             *area = (*area * factor as f32).max(f32::EPSILON);
             sample.weight = *area;

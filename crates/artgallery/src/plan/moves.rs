@@ -79,7 +79,7 @@ impl Planner<'_> {
     fn jump(&mut self, target: u32, is_sure: bool) -> Option<Camera> {
         let (point, triangle) = (self.points[target as usize], self.triangles[target as usize]);
         let position = match pick(&mut self.random, &self.around) {
-            Some(sample) if !is_sure && !(self.mounts.is_listed && self.random.bool()) => {
+            Some(sample) if !(is_sure || self.mounts.is_listed && self.random.bool()) => {
                 self.mount(self.points[sample as usize])?
             }
             _ => self.mounts.seeing(point, triangle as usize, self.random.u32(..))?,

@@ -36,7 +36,7 @@ proptest! {
             let (sin, cos) = heading.sin_cos();
             [x * cos - level * sin + 500.0, x * sin + level * cos, z]
         };
-        for polygon in variants(&polygon).into_iter().take(8) {
+        for polygon in variants(&polygon).take(8) {
             let heights: Vec<f64> = polygon.points().iter().map(|&point| embed(point)[2]).collect();
             let footprint = polygon.map_points(|point| Point::new(embed(point)[0], embed(point)[1]));
             let options = FlatFaceOptions::default().with_plane(FacePlane::Own);
