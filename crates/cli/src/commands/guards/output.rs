@@ -91,6 +91,7 @@ fn draw(
     answer: &mut Answer,
 ) -> Result<(), Failure> {
     let mut plan = CameraPlan::default();
+    plan.is_in_metres = job.is_lonlat();
     plan.cameras =
         cameras.iter().map(|camera| (camera.position, camera.heading, camera.fov)).collect();
     plan.share = seen.map_or(1.0, Coverage::share);
