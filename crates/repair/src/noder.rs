@@ -84,6 +84,11 @@ impl Noder {
         let marked = &mut self.broad_phase.marked;
         marked.sort_unstable();
         self.noding.assemble(polygon.points(), &self.rings, marked, &mut self.set);
+        if self.noding.is_scribble(polygon) {
+            let bundles = core::mem::take(&mut self.set.bundles);
+            (self.set, self.contacts, self.sweep, self.bent_edges) = Default::default();
+            self.set.bundles = bundles;
+        }
         Ok(())
     }
 

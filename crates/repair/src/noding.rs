@@ -53,6 +53,15 @@ impl Path {
 }
 
 impl Noding {
+    /// For `polysect-triangulate`: whether crossings have made the boundary far larger than the
+    /// polygon. The buffers for that may take a gigabyte, so an engine frees each when it is done.
+    #[doc(hidden)]
+    pub fn is_scribble(&self, polygon: &polysect_dcel::Polygon) -> bool {
+        // Below this, they take under 100 MB, and keeping them warm is worth more.
+        const FEW_CROSSINGS: usize = 100_000;
+        self.new_vertices.len() > FEW_CROSSINGS.max(polygon.points().len())
+    }
+
     /// Each path with the number of the ring that it comes from, ring after ring.
     ///
     /// A path runs in its ring's direction, and is closed if its first and last index are equal.

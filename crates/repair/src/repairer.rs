@@ -14,7 +14,7 @@ use crate::outline::Outline;
 use crate::winding::Windings;
 
 /// Takes one polygon after another, and keeps its memory: once warm, [`Self::node`] and
-/// [`Self::validate`] allocate nothing.
+/// [`Self::validate`] allocate nothing, unless there are over 100,000 crossings.
 ///
 /// ```
 /// use polysect_repair::{FillRule, Point, Polygon, Repairer};

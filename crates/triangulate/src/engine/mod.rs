@@ -110,8 +110,16 @@ impl Engine {
         let fault = noding.fault().copied();
         self.new_vertices.extend_from_slice(noding.new_vertices());
         self.sweep.load_paths(polygon, noding, axis);
+        let is_scribble = noding.is_scribble(polygon);
+        if is_scribble {
+            self.repairer = None;
+        }
+        let outcome = self.sweep.run(builder);
+        if is_scribble {
+            self.sweep.release();
+        }
         // Noded paths have no contact. Were one left, an error is better than a wrong mesh.
-        self.sweep.run(builder).map(|()| fault).map_err(|position| {
+        outcome.map(|()| fault).map_err(|position| {
             let unplaced = EdgeRef { ring: 0, edge: 0 };
             fault.unwrap_or(PolygonError::new(PolygonErrorKind::Crossing, unplaced, position))
         })

@@ -83,6 +83,11 @@ impl Sweep {
         Ok(())
     }
 
+    /// Frees what only a running sweep needs.
+    pub(super) fn release(&mut self) {
+        (self.boundary.chains, self.events, self.intervals) = Default::default();
+    }
+
     /// The nodes that the cells name. They are turned by a right angle if the axis is x.
     pub(super) fn nodes(&self) -> &[Node] {
         &self.boundary.nodes
