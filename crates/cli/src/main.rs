@@ -2,6 +2,7 @@
 
 mod commands;
 mod frame;
+mod memory;
 
 use std::process::ExitCode;
 

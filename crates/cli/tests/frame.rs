@@ -218,3 +218,20 @@ fn a_query_goes_to_the_polygon_that_holds_it() {
     assert_eq!([&records[0]["length"], &records[1]["length"]], [1.0, 1.0], "{run:?}");
     assert!(run.status == 1 && run.stderr.contains("query 2") && records[2]["error"].is_object());
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_lack_of_memory_is_an_error_and_no_abort() {
+    // A star whose 1,001 edges cross half a million times, in 150 MB.
+    let corner = |at: i32| (f64::from(at * 500) * std::f64::consts::TAU / 1001.0).sin_cos();
+    let ring: Vec<_> = (0..1001).map(corner).map(|(x, y)| format!("{x} {y}")).collect();
+    let input = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&input, format!("POLYGON(({}))", ring.join(","))).unwrap();
+    let run = std::process::Command::new("sh")
+        .args(["-c", "ulimit -v 150000; exec \"$0\" convex \"$1\"", env!("CARGO_BIN_EXE_polysect")])
+        .arg(input.path())
+        .output()
+        .unwrap();
+    assert_eq!(run.status.code(), Some(2), "{run:?}");
+    assert!(String::from_utf8_lossy(&run.stderr).contains("out of memory"));
+}

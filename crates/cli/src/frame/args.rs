@@ -215,8 +215,9 @@ impl Common {
     }
 
     pub(super) fn start_threads(&self) -> Result<(), Fatal> {
+        let default = || crate::memory::default_threads().map_or(0, usize::from);
         rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, usize::from))
+            .num_threads(self.threads.map_or_else(default, usize::from))
             .use_current_thread()
             .build_global()
             .map_err(|error| Fatal::new(format!("cannot start threads: {error}")))
