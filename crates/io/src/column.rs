@@ -16,6 +16,7 @@ pub(crate) enum ColumnType {
     /// A list or an object.
     Json,
     /// Bytes, which travel as hexadecimal text.
+    #[cfg_attr(not(any(feature = "flatgeobuf", feature = "geopackage")), allow(dead_code))]
     Binary,
 }
 
