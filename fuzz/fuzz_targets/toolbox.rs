@@ -71,7 +71,7 @@ fn check_exterior(polygon: &Polygon, options: &TriangulateOptions) {
     let plane = expect(triangulate_plane_with(polygon, Horizon::Infinity, options), polygon);
     expect(decomposition(polygon, &plane.interior, RULE), polygon);
     let mut all: Pieces = plane.interior.iter().chain(plane.exterior.iter()).collect();
-    all.new_vertices_mut().extend(plane.interior.new_vertices());
+    all.raw_new_vertices().extend(plane.interior.new_vertices());
     expect(convex(polygon, &all), polygon);
     expect(Locator::from_pieces(polygon, &all), polygon);
     let walls = all.adjacency().into_iter().filter(|&twin| twin == u32::MAX).count();

@@ -166,14 +166,14 @@ impl TriangleMesh {
     pub fn fill_cavity(&mut self, faces: &mut Vec<FaceId>, rim: &[[u32; 3]], vertex: VertexId) {
         while faces.len() < rim.len() {
             faces.push(FaceId(self.triangles.len() as u32));
-            self.triangles.as_mut_vec().push([0; 3]);
+            self.triangles.raw_triangles().push([0; 3]);
             self.twins.extend([NO_TWIN; 3]);
         }
         let (Some(&[_, mut reached, _]), Some(&last)) = (rim.last(), faces.last()) else { return };
         let mut spoke = SideId::of(last)[1];
         for (&face, &[from, to, twin]) in faces.iter().zip(rim) {
             let [side, next, previous] = SideId::of(face);
-            self.triangles.as_mut_vec()[face.index()] = [from, to, vertex.0];
+            self.triangles.raw_triangles()[face.index()] = [from, to, vertex.0];
             self.link(side, twin);
             let is_joined = reached == from;
             self.twins[previous.index()] = if is_joined { spoke.0 } else { NO_TWIN };
@@ -195,7 +195,7 @@ impl TriangleMesh {
     #[inline]
     fn push_copy(&mut self, side: SideId, apex: VertexId) -> SideId {
         let (copy, [from, to]) = (SideId(self.twins.len() as u32), self.ends(side));
-        self.triangles.as_mut_vec().push([from, to, apex.0]);
+        self.triangles.raw_triangles().push([from, to, apex.0]);
         self.twins.extend([NO_TWIN; 3]);
         self.link(copy, self.twins[side.index()]);
         copy
@@ -203,7 +203,7 @@ impl TriangleMesh {
 
     #[inline(always)]
     fn set_origin(&mut self, side: SideId, vertex: VertexId) {
-        self.triangles.as_mut_vec().as_flattened_mut()[side.index()] = vertex.0;
+        self.triangles.raw_triangles().as_flattened_mut()[side.index()] = vertex.0;
     }
 
     /// On the boundary `side` itself takes both writes, as a branch would be a coin toss.
@@ -229,7 +229,7 @@ impl Flip for TriangleMesh {
     #[inline(always)]
     fn flip(&mut self, ab: SideId) -> [SideId; 4] {
         // Slices of one length, so that one bounds check serves both.
-        let origins = self.triangles.as_mut_vec().as_flattened_mut();
+        let origins = self.triangles.raw_triangles().as_flattened_mut();
         let twins = &mut self.twins[..origins.len()];
         let ba = SideId(twins[ab.index()]);
         let (ca, db) = (ab.previous(), ba.previous());

@@ -120,15 +120,27 @@ impl Pieces {
     /// The new vertices, for the algorithm that makes the pieces.
     #[doc(hidden)]
     #[inline]
-    pub fn new_vertices_mut(&mut self) -> &mut Vec<Point> {
+    pub fn raw_new_vertices(&mut self) -> &mut Vec<Point> {
         &mut self.new_vertices
     }
 
     /// Records the fault that was repaired.
     #[doc(hidden)]
     #[inline]
-    pub fn set_repaired(&mut self, fault: Option<PolygonError>) {
+    pub fn record_repair(&mut self, fault: Option<PolygonError>) {
         self.repaired = fault;
+    }
+
+    /// The new vertices, to be changed.
+    #[deprecated = "this is an internal of polysect's algorithms"]
+    pub fn new_vertices_mut(&mut self) -> &mut Vec<Point> {
+        self.raw_new_vertices()
+    }
+
+    /// Sets the fault that was repaired.
+    #[deprecated = "this is an internal of polysect's algorithms"]
+    pub fn set_repaired(&mut self, fault: Option<PolygonError>) {
+        self.record_repair(fault);
     }
 }
 

@@ -103,22 +103,40 @@ impl Triangles {
     /// The triangles, for the algorithm that makes or changes them.
     #[doc(hidden)]
     #[inline]
-    pub fn as_mut_vec(&mut self) -> &mut Vec<[u32; 3]> {
+    pub fn raw_triangles(&mut self) -> &mut Vec<[u32; 3]> {
         &mut self.triangles
     }
 
     /// The new vertices, for the algorithm that makes the triangles.
     #[doc(hidden)]
     #[inline]
-    pub fn new_vertices_mut(&mut self) -> &mut Vec<Point> {
+    pub fn raw_new_vertices(&mut self) -> &mut Vec<Point> {
         &mut self.new_vertices
     }
 
     /// Records the fault that was repaired.
     #[doc(hidden)]
     #[inline]
-    pub fn set_repaired(&mut self, fault: Option<PolygonError>) {
+    pub fn record_repair(&mut self, fault: Option<PolygonError>) {
         self.repaired = fault;
+    }
+
+    /// The triangles, to be changed.
+    #[deprecated = "this is an internal of polysect's algorithms"]
+    pub fn as_mut_vec(&mut self) -> &mut Vec<[u32; 3]> {
+        self.raw_triangles()
+    }
+
+    /// The new vertices, to be changed.
+    #[deprecated = "this is an internal of polysect's algorithms"]
+    pub fn new_vertices_mut(&mut self) -> &mut Vec<Point> {
+        self.raw_new_vertices()
+    }
+
+    /// Sets the fault that was repaired.
+    #[deprecated = "this is an internal of polysect's algorithms"]
+    pub fn set_repaired(&mut self, fault: Option<PolygonError>) {
+        self.record_repair(fault);
     }
 }
 

@@ -34,8 +34,8 @@ pub(crate) fn navmesh(
     // All vertices are new, so they come after the polygon's.
     let (found, first) = (core::mem::take(&mut result.pieces), polygon.points().len() as u32);
     found.iter().for_each(|piece| result.pieces.push(piece.iter().map(|vertex| first + vertex)));
-    *result.pieces.new_vertices_mut() = found.vertices(&floor);
-    result.pieces.set_repaired(moved.repaired().copied());
+    *result.pieces.raw_new_vertices() = found.vertices(&floor);
+    result.pieces.record_repair(moved.repaired().copied());
     result.portals.iter_mut().for_each(|portal| portal.ends = portal.ends.map(|end| first + end));
     Ok(result)
 }

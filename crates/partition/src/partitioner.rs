@@ -178,9 +178,9 @@ impl Partitioner {
         }
 
         self.result.reset(lower_bound);
-        self.result.pieces.set_repaired(repaired);
+        self.result.pieces.record_repair(repaired);
         let new_vertices = &self.faces.points()[polygon.points().len()..];
-        self.result.pieces.new_vertices_mut().extend_from_slice(new_vertices);
+        self.result.pieces.raw_new_vertices().extend_from_slice(new_vertices);
         self.collector.collect(&self.faces, &self.seams, limit, &mut self.result);
         Ok(())
     }
@@ -214,10 +214,10 @@ impl Partitioner {
         self.merging.auto(&mut self.faces);
 
         self.result.reset(1);
-        self.result.pieces.set_repaired(outline.repaired().copied());
+        self.result.pieces.record_repair(outline.repaired().copied());
         self.result
             .pieces
-            .new_vertices_mut()
+            .raw_new_vertices()
             .extend_from_slice(&outline.vertices()[polygon.points().len()..]);
         simplified.cover(&mut self.faces, outline.vertices().len() as u32, &mut self.result)
     }
@@ -233,8 +233,8 @@ impl Partitioner {
         self.faces.load(polygon, triangles);
         self.boundaries.trace(&self.faces)?;
         let mut parts = cut_touching_at_notches(&mut self.faces)?;
-        parts.new_vertices_mut().extend_from_slice(triangles.new_vertices());
-        parts.set_repaired(triangles.repaired().copied());
+        parts.raw_new_vertices().extend_from_slice(triangles.new_vertices());
+        parts.record_repair(triangles.repaired().copied());
         Ok(parts)
     }
 

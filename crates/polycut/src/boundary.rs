@@ -75,8 +75,8 @@ impl Boundary {
     /// An empty list of pieces that knows of the repair.
     pub(crate) fn no_pieces(&self) -> Pieces {
         let mut pieces = Pieces::new();
-        pieces.new_vertices_mut().clone_from(&self.new_vertices);
-        pieces.set_repaired(self.repaired);
+        pieces.raw_new_vertices().clone_from(&self.new_vertices);
+        pieces.record_repair(self.repaired);
         pieces
     }
 }

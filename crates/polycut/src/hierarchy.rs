@@ -145,8 +145,8 @@ pub fn triangulate_by_cutting_with(
     let options = HierarchyOptions::default().with_method(CutMethod::Chazelle).with_repair(repair);
     let leaves = hierarchy_with(polygon, &options)?.into_leaves();
     let mut triangles: Triangles = leaves.indices().as_chunks().0.iter().copied().collect();
-    triangles.new_vertices_mut().extend(leaves.new_vertices());
-    triangles.set_repaired(leaves.repaired().copied());
+    triangles.raw_new_vertices().extend(leaves.new_vertices());
+    triangles.record_repair(leaves.repaired().copied());
     Ok(triangles)
 }
 

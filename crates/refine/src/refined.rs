@@ -92,8 +92,8 @@ impl Refined {
             self.lines.extend(ends.is_sorted().then_some(LineEdge { ends, line: line as usize }));
         }
         self.triangles = all.mesh.take_triangles();
-        self.triangles.new_vertices_mut().clear();
-        self.triangles.new_vertices_mut().extend_from_slice(&all.points[polygon.points().len()..]);
+        self.triangles.raw_new_vertices().clear();
+        self.triangles.raw_new_vertices().extend_from_slice(&all.points[polygon.points().len()..]);
     }
 }
 

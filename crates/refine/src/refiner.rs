@@ -118,7 +118,8 @@ impl Refiner {
             .iter_mut()
             .map(|edge| &mut edge.ends)
             .chain(lines.iter_mut().map(|edge| &mut edge.ends));
-        for vertex in triangles.as_mut_vec().as_flattened_mut().iter_mut().chain(ends.flatten()) {
+        for vertex in triangles.raw_triangles().as_flattened_mut().iter_mut().chain(ends.flatten())
+        {
             *vertex = *kept.get(*vertex as usize).unwrap_or(vertex);
         }
         let has_moved = |&[vertex, _]: &[u32; 2]| {
@@ -149,8 +150,8 @@ impl Refiner {
         let (mut triangles, all) =
             (core::mem::take(&mut self.result.triangles), &mut self.work.all);
         triangles.clear();
-        triangles.as_mut_vec().extend_from_slice(first.as_slice());
-        triangles.set_repaired(first.repaired().copied());
+        triangles.raw_triangles().extend_from_slice(first.as_slice());
+        triangles.record_repair(first.repaired().copied());
         all.mesh.load(triangles);
         all.points.clear();
         all.points.extend(polygon.points().iter().chain(first.new_vertices()));

@@ -49,8 +49,8 @@ impl Decomposer {
         if let Some(axis) = options.direction.axis() {
             let mut builder = PieceBuilder { mountains: options.mountains, buffers, pieces };
             let fault = engine.run(polygon, options.repair, axis, &mut builder)?;
-            pieces.set_repaired(fault);
-            pieces.new_vertices_mut().clone_from(&engine.new_vertices);
+            pieces.record_repair(fault);
+            pieces.raw_new_vertices().clone_from(&engine.new_vertices);
         } else {
             *pieces = monotone::from_map(polygon, options)?;
         }

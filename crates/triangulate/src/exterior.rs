@@ -93,9 +93,9 @@ pub fn triangulate_plane_with(
     let faces = map.faces(&is_cut);
     let side = |label: u32, lone_points: &[u32]| {
         let (cycles, mut triangles) = (faces.bounded(label), Triangles::new());
-        fill(&points, cycles.iter(), lone_points, options.method, triangles.as_mut_vec());
+        fill(&points, cycles.iter(), lone_points, options.method, triangles.raw_triangles());
         record_repair(polygon, &outline, &mut triangles);
-        triangles.new_vertices_mut().extend(&points[outline.vertices().len()..]);
+        triangles.raw_new_vertices().extend(&points[outline.vertices().len()..]);
         if options.delaunay {
             make_delaunay(polygon, &mut triangles);
         }

@@ -27,7 +27,7 @@ pub(crate) fn triangulate(
         let map = TrapezoidMap::of_outline(&outline, Direction::UP);
         let cycles = map.faces(&cuts_for(&map, method)).bounded(INSIDE);
         let (points, lone_points) = (outline.vertices(), outline.steiner_points());
-        fill(points, cycles.iter(), lone_points, method, triangles.as_mut_vec());
+        fill(points, cycles.iter(), lone_points, method, triangles.raw_triangles());
         record_repair(polygon, &outline, triangles);
         return Ok(());
     }
@@ -38,9 +38,9 @@ pub(crate) fn triangulate(
         [] => Cow::Borrowed(polygon.points()),
         _ => Cow::Owned(pieces.vertices(polygon)),
     };
-    fill(&points, pieces.iter(), &[], method, triangles.as_mut_vec());
-    triangles.new_vertices_mut().extend(pieces.new_vertices());
-    triangles.set_repaired(pieces.repaired().copied());
+    fill(&points, pieces.iter(), &[], method, triangles.raw_triangles());
+    triangles.raw_new_vertices().extend(pieces.new_vertices());
+    triangles.record_repair(pieces.repaired().copied());
     Ok(())
 }
 
@@ -80,6 +80,6 @@ pub(crate) fn fill<'a>(
 
 /// Copies what the repair added, and why.
 pub(crate) fn record_repair(polygon: &Polygon, outline: &Outline, triangles: &mut Triangles) {
-    triangles.new_vertices_mut().extend(&outline.vertices()[polygon.points().len()..]);
-    triangles.set_repaired(outline.repaired().copied());
+    triangles.raw_new_vertices().extend(&outline.vertices()[polygon.points().len()..]);
+    triangles.record_repair(outline.repaired().copied());
 }

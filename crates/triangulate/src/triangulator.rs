@@ -96,7 +96,7 @@ impl Triangulator {
             && options.is_plain()
             && let Some(two) = tiny::quadrilateral([a, b, c, d], 0)
         {
-            self.triangles.as_mut_vec().extend_from_slice(&two);
+            self.triangles.raw_triangles().extend_from_slice(&two);
             return Ok(&self.triangles);
         }
         self.triangulate_any(polygon, options)
@@ -110,7 +110,7 @@ impl Triangulator {
     ) -> Result<&Triangles, PolygonError> {
         let is_done = options.method == TriangulateMethod::Auto
             && polygon.ring_count() == 1
-            && self.shortcuts.triangulate(polygon.points(), 0, self.triangles.as_mut_vec());
+            && self.shortcuts.triangulate(polygon.points(), 0, self.triangles.raw_triangles());
         if !is_done {
             self.sweep(polygon, options)?;
         }
@@ -129,9 +129,9 @@ impl Triangulator {
     ) -> Result<&Triangles, PolygonError> {
         let Self { engine, decomposer, triangles, .. } = self;
         if method == TriangulateMethod::Auto {
-            let fault = engine.run(polygon, repair, Axis::Either, triangles.as_mut_vec())?;
-            triangles.set_repaired(fault);
-            triangles.new_vertices_mut().clone_from(&engine.new_vertices);
+            let fault = engine.run(polygon, repair, Axis::Either, triangles.raw_triangles())?;
+            triangles.record_repair(fault);
+            triangles.raw_new_vertices().clone_from(&engine.new_vertices);
         } else {
             let decomposer = decomposer.get_or_insert_default();
             methods::triangulate(decomposer, polygon, method, repair, triangles)?;

@@ -88,6 +88,6 @@ fn check_plane(plane: &Plane<Pieces>, direction: Direction, job: &Job<'_>) -> Re
     let shift = |vertex: &u32| vertex + plane.boundary.len() as u32;
     let both = plane.interior.iter().chain(plane.exterior.iter());
     let mut all: Pieces = both.map(|piece| piece.iter().map(shift)).collect();
-    *all.new_vertices_mut() = vertices;
+    *all.raw_new_vertices() = vertices;
     tiling_within_rounding(&boundary, &all, FillRule::EvenOdd)
 }

@@ -131,7 +131,7 @@ fn both_sides(
 /// The interior must tile the polygon, and both sides together must tile the frame.
 fn check_plane(plane: &Plane<Triangles>, is_delaunay: bool, job: &Job<'_>) -> Result<(), Fault> {
     let mut interior = plane.interior.clone();
-    let added = interior.new_vertices_mut();
+    let added = interior.raw_new_vertices();
     let frame = added.split_off(added.len() - plane.boundary.len());
     check(&interior, is_delaunay, job)?;
     let Some(&corner) = frame.first() else { return Ok(()) };

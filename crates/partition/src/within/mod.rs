@@ -130,7 +130,7 @@ impl Simplified {
         let mut next = first_new..;
         let mut index_of = |point: Point, out: &mut Partition| {
             *indices.entry(point.sweep_key()).or_insert_with(|| {
-                out.pieces.new_vertices_mut().push(point);
+                out.pieces.raw_new_vertices().push(point);
                 next.next().unwrap_or(u32::MAX)
             })
         };

@@ -40,8 +40,8 @@ pub(super) fn merge_all(points: &[Point], triangles: &mut Triangles) {
     let mesh = merger.mesh;
     let sides = mesh.half_edges().map(|edge| [edge, mesh.next(edge), mesh.previous(edge)]);
     let firsts = sides.filter(|&[ab, bc, ca]| mesh.is_inside(ab) && ab < bc.min(ca));
-    triangles.as_mut_vec().clear();
-    triangles.as_mut_vec().extend(firsts.map(|sides| sides.map(|side| mesh.origin(side).0)));
+    triangles.raw_triangles().clear();
+    triangles.raw_triangles().extend(firsts.map(|sides| sides.map(|side| mesh.origin(side).0)));
 }
 
 struct Merger<'a> {

@@ -58,7 +58,7 @@ pub fn triangulate_monotone_plane(
             while let &[.., a, b] = &boundary[start..]
                 && turn(point(a), point(b), point(c)) < 0.0
             {
-                exterior.as_mut_vec().push([a, c, b]);
+                exterior.raw_triangles().push([a, c, b]);
                 boundary.pop();
             }
             boundary.push(c);
@@ -67,9 +67,9 @@ pub fn triangulate_monotone_plane(
     }
     if horizon == Horizon::Frame {
         let corners = frame(boundary.iter().map(|&vertex| point(vertex)))?;
-        join_frame(polygon.points(), &boundary, corners, exterior.as_mut_vec());
-        interior.new_vertices_mut().extend(corners);
-        exterior.new_vertices_mut().extend(corners);
+        join_frame(polygon.points(), &boundary, corners, exterior.raw_triangles());
+        interior.raw_new_vertices().extend(corners);
+        exterior.raw_new_vertices().extend(corners);
         boundary = (polygon.points().len() as u32..).take(3).collect();
     }
     Ok(Plane { interior, exterior, boundary })

@@ -100,7 +100,7 @@ pub(crate) fn from_map(
 
 /// The pieces, with a copy of what the repair added and why.
 pub(crate) fn with_repair(polygon: &Polygon, outline: &Outline, mut pieces: Pieces) -> Pieces {
-    pieces.new_vertices_mut().extend(&outline.vertices()[polygon.points().len()..]);
-    pieces.set_repaired(outline.repaired().copied());
+    pieces.raw_new_vertices().extend(&outline.vertices()[polygon.points().len()..]);
+    pieces.record_repair(outline.repaired().copied());
     pieces
 }

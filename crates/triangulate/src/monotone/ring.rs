@@ -70,7 +70,7 @@ pub(super) fn triangulate_checked(
     let mut triangles = Triangles::new();
     let cusp = first_cusp(points, &ring, direction);
     if cusp.is_none() && ring.len() > 2 {
-        clip(&mut ring, triangles.as_mut_vec())?;
+        clip(&mut ring, triangles.raw_triangles())?;
         if triangles.len() == ring.len() - 2 {
             return Ok(triangles);
         }

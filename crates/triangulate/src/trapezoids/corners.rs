@@ -30,7 +30,7 @@ impl Corners {
         if !direction.axis().is_some_and(|axis| self.keep_order(levels, old, axis)) {
             return self.draw_welded(sites.split_at(old), first_new, pieces, has_piece);
         }
-        pieces.new_vertices_mut().extend(sites[old..].iter().map(|site| site.point));
+        pieces.raw_new_vertices().extend(sites[old..].iter().map(|site| site.point));
         for (cell, &[a, b, c, d]) in self.0.iter().enumerate() {
             let vertex = |site: u32| sites[site as usize].vertex;
             let all = [vertex(a), vertex(b), vertex(c), vertex(d)];
@@ -136,7 +136,7 @@ impl Corners {
         for coincident in places.chunk_by(|a, b| a.0 == b.0) {
             let Site { point, mut vertex, .. } = all[coincident[0].1];
             if coincident[0].1 >= olds.len() {
-                pieces.new_vertices_mut().push(point);
+                pieces.raw_new_vertices().push(point);
                 (vertex, next_new) = (next_new, next_new + 1);
             }
             coincident.iter().for_each(|&(_, site)| vertices[site] = vertex);

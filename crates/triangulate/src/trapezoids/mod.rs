@@ -191,13 +191,13 @@ impl TrapezoidBuffers {
             (self, answer);
         pieces.clear();
         if let Some(axis) = direction.axis() {
-            pieces.set_repaired(engine.run(polygon, repair, axis, &mut levels.swept)?);
-            pieces.new_vertices_mut().extend(&engine.new_vertices);
+            pieces.record_repair(engine.run(polygon, repair, axis, &mut levels.swept)?);
+            pieces.raw_new_vertices().extend(&engine.new_vertices);
             levels.sort_swept(engine.nodes(), axis);
         } else {
             let outline = outline(polygon, repair)?;
-            pieces.set_repaired(outline.repaired().copied());
-            pieces.new_vertices_mut().extend(&outline.vertices()[polygon.points().len()..]);
+            pieces.record_repair(outline.repaired().copied());
+            pieces.raw_new_vertices().extend(&outline.vertices()[polygon.points().len()..]);
             levels.read_map(&TrapezoidMap::of_outline(&outline, direction), direction);
         }
         neighbours.find(levels);

@@ -18,7 +18,7 @@ use crate::{METHODS, directions, holds, ring_edges, with_lone_points};
 /// Simple counter-clockwise pieces do if each edge is used once in each direction.
 fn check_filling(polygon: &Polygon, sides: [&Pieces; 2], boundary: &[u32]) -> usize {
     let mut all: Pieces = sides.into_iter().flat_map(Pieces::iter).map(<[u32]>::to_vec).collect();
-    all.new_vertices_mut().extend(sides[1].new_vertices());
+    all.raw_new_vertices().extend(sides[1].new_vertices());
     holds(polygon, Locator::from_pieces(polygon, &all));
     let outer = ring_edges(boundary).map(|[a, b]| [b, a]);
     let halves: Vec<[u32; 2]> = all.iter().flat_map(ring_edges).chain(outer).collect();
@@ -45,13 +45,13 @@ fn check_triangles(polygon: &Polygon) {
             holds(polygon, delaunay(polygon, &interior).and(delaunay(polygon, &exterior)));
         }
         let mut hull = Pieces::from_iter((!interior.is_empty()).then_some(plane.boundary));
-        hull.new_vertices_mut().extend(interior.new_vertices());
+        hull.raw_new_vertices().extend(interior.new_vertices());
         holds(polygon, convex(polygon, &hull));
 
         let mut unframed = interior;
         let frame_size = if horizon == Horizon::Frame { 3 * hull.len() } else { 0 };
         let kept = unframed.new_vertices().len() - frame_size;
-        unframed.new_vertices_mut().truncate(kept);
+        unframed.raw_new_vertices().truncate(kept);
         holds(polygon, decomposition(polygon, &unframed, FillRule::EvenOdd));
     }
 }

@@ -95,7 +95,7 @@ fn unusable_vertices_are_refused() {
     let broken = Polygon::from_ring([[0.0, 0.0], [1.0, 0.0], [0.0, f64::NAN]]);
     assert_eq!(kind(tiling(&broken, &[[0, 1, 2]])), Some(OutOfRange));
     let mut pieces: Pieces = [[0, 1, 2, 3]].into_iter().collect();
-    pieces.new_vertices_mut().push([1, 1].into());
+    pieces.raw_new_vertices().push([1, 1].into());
     assert_eq!(kind(tiling(&polygon(&[SQUARE]), &pieces)), Some(NewVertex));
 }
 

@@ -5,7 +5,7 @@ use crate::{kind, polygon};
 
 fn pieces(lists: &[&[u32]], added: &[[f64; 2]]) -> Pieces {
     let mut pieces: Pieces = lists.iter().map(|list| list.iter().copied()).collect();
-    pieces.new_vertices_mut().extend(added.iter().map(|&point| Point::from(point)));
+    pieces.raw_new_vertices().extend(added.iter().map(|&point| Point::from(point)));
     pieces
 }
 
@@ -42,7 +42,7 @@ fn a_repaired_mesh_must_also_be_free_of_t_junctions() {
     assert_eq!(tiling_within_rounding(&square, &mesh, EvenOdd), Ok(()));
     assert_eq!(kind(decomposition(&square, &mesh, EvenOdd)), Some(NewVertex));
     let cause = PolygonError::new(PolygonErrorKind::OutOfRange, square.edge_from(0), [0, 0].into());
-    mesh.set_repaired(Some(cause));
+    mesh.record_repair(Some(cause));
     assert_eq!(kind(decomposition(&square, &mesh, EvenOdd)), Some(TJunction));
 }
 
@@ -64,7 +64,7 @@ fn one_fault_among_100_000_vertices_is_found() {
     let star = polysect_shapes::star(n as usize, 1);
     let judge = |fan: &mut dyn Iterator<Item = [u32; 3]>, moved: Option<Point>| {
         let mut fan: Pieces = fan.collect();
-        fan.new_vertices_mut().extend([Point::new(0.0, 0.0)].into_iter().chain(moved));
+        fan.raw_new_vertices().extend([Point::new(0.0, 0.0)].into_iter().chain(moved));
         kind(tiling_within_rounding(&star, &fan, EvenOdd))
     };
     let fan = || (0..n).map(|i| [n, i, (i + 1) % n]);

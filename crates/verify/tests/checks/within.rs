@@ -12,7 +12,7 @@ fn boxes(polygon: &Polygon, sides: &[[f64; 4]]) -> Pieces {
     for &[left, bottom, right, top] in sides {
         let first = (polygon.points().len() + pieces.new_vertices().len()) as u32;
         let corners = [[left, bottom], [right, bottom], [right, top], [left, top]];
-        pieces.new_vertices_mut().extend(corners.map(polysect_verify::Point::from));
+        pieces.raw_new_vertices().extend(corners.map(polysect_verify::Point::from));
         pieces.push(first..first + 4);
     }
     pieces

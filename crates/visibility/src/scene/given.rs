@@ -33,7 +33,7 @@ impl Scene {
     /// [`Error::Polygon`] if the polygon is invalid.
     pub fn from_triangles(polygon: &Polygon, mut triangles: Triangles) -> Result<Self, Error> {
         let outline = outline(polygon, None)?;
-        normalise(&triangles.vertices(polygon), triangles.as_mut_vec())?;
+        normalise(&triangles.vertices(polygon), triangles.raw_triangles())?;
         let locator = Locator::from_triangles(polygon, &triangles)
             .map_err(|error| Error::NotATriangulation(fault_position(error)))?;
         let scene = Self::assemble(polygon, triangles, locator);

@@ -45,9 +45,9 @@ pub(super) fn triangulate_outside(
     let mut triangles: Triangles =
         found.iter().map(|corners| corners.map(|v| numbers[v as usize])).collect();
     triangles
-        .new_vertices_mut()
+        .raw_new_vertices()
         .extend(obstacles.vertices()[polygon.points().len()..].iter().chain(&frame));
-    triangles.set_repaired(obstacles.repaired().copied());
+    triangles.record_repair(obstacles.repaired().copied());
     Ok(triangles)
 }
 
