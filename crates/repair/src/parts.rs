@@ -13,7 +13,10 @@ impl Boundary<'_> {
     pub(crate) fn parts(&self, vertices: &[Point]) -> Vec<Vec<Vec<u32>>> {
         let successors = self.successors();
         let (mut parts, mut part_of) = (Vec::<Vec<Vec<u32>>>::new(), vec![None; successors.len()]);
-        let mut walk = Walk { vertices: Vec::new(), positions: vec![0; vertices.len()] };
+        let mut walk = Walk {
+            vertices: Vec::with_capacity(vertices.len()),
+            positions: vec![0; vertices.len()],
+        };
         // The sweep meets each walk first at its lowest point, from the west. If it is filled
         // there, the walk bounds a hole in the part of the path to the west. If not, a new part.
         for start in self.starts {
@@ -24,7 +27,7 @@ impl Boundary<'_> {
             let around = start.neighbour.filter(|_| start.west.is_odd());
             let around = around.map(|west| self.starts[west as usize].path as usize);
             let part = around.and_then(|path| part_of[path]).unwrap_or_else(|| {
-                parts.push(Vec::new());
+                parts.push(Vec::with_capacity(1));
                 parts.len() - 1
             });
             let mut path = first;
@@ -38,7 +41,7 @@ impl Boundary<'_> {
             rings.iter_mut().for_each(|ring| start_at_least_index(ring));
             rings.sort_by_cached_key(|ring| (!is_counter_clockwise(vertices, ring), ring[0]));
         }
-        parts.sort_by_cached_key(|rings| rings[0][0]);
+        parts.sort_by_key(|rings| rings[0][0]);
         parts
     }
 

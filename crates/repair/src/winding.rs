@@ -10,6 +10,10 @@ use polysect_sweep::{EventQueue, Handle, Status, run};
 use crate::event::{At, clockwise};
 use crate::noding::{Noding, Path};
 
+/// Up to this many indices the status holds few chains, and to look at each for having ended costs
+/// less than to sort their ends as events.
+const SMALL: usize = 128;
+
 /// A face between paths.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Face {
@@ -52,6 +56,7 @@ struct Chain {
     rises: bool,
     /// Its lowest vertex.
     foot: usize,
+    top: usize,
     handle: Handle,
     /// Its position among the starts.
     start: u32,
@@ -103,6 +108,8 @@ pub(crate) struct Windings {
     status: Status<Active>,
     chains: Vec<Chain>,
     fan: Vec<Active>,
+    /// In a small sweep, the top of each chain in the status.
+    tops: Vec<(Point, Handle)>,
     /// One or more for each path: in sweep order, and at one point from west to east.
     pub starts: Vec<ChainStart>,
     path_numbers: Vec<u32>,
@@ -113,14 +120,19 @@ impl Windings {
     /// Finds the starts. O(n + c log c) for c chains.
     pub(crate) fn sweep(&mut self, points: &[Point], noding: &Noding) {
         let point_at = |at: usize| noding.point(points, noding.indices[at]);
-        self.find_chains(noding, point_at);
-        let Self { queue, status, chains, fan, starts, .. } = self;
+        let is_small = noding.indices.len() <= SMALL;
+        self.find_chains(noding, is_small, point_at);
+        let Self { queue, status, chains, fan, tops, starts, .. } = self;
         status.clear();
+        tops.clear();
         starts.clear();
         let Ok(()) = run::<_, Infallible>(queue, |At(point, step), queue| {
             if let Step::End(chain) = step {
                 status.remove(chains[chain as usize].handle);
                 return Ok(());
+            }
+            for (_, handle) in tops.extract_if(.., |(top, _)| !point.precedes(*top)) {
+                status.remove(handle);
             }
             let mut anchor = status.search(|active| active.is_west_of(point, point_at));
             let mut neighbour = anchor.map(|handle| chains[status[handle].chain as usize].start);
@@ -145,6 +157,9 @@ impl Windings {
                 let chain = &mut chains[active.chain as usize];
                 let (Chain { path, rises, .. }, east) = (*chain, beyond(west, chain, noding));
                 chain.handle = status.insert_after(anchor, active);
+                if is_small {
+                    tops.push((point_at(chain.top), chain.handle));
+                }
                 chain.start = starts.len() as u32;
                 starts.push(ChainStart { path, rises, west, east, neighbour });
                 (anchor, neighbour, west) = (Some(chain.handle), Some(chain.start), east);
@@ -192,7 +207,7 @@ impl Windings {
         });
     }
 
-    fn find_chains(&mut self, noding: &Noding, point_at: impl Fn(usize) -> Point) {
+    fn find_chains(&mut self, noding: &Noding, is_small: bool, point_at: impl Fn(usize) -> Point) {
         self.queue.clear();
         self.chains.clear();
         let rises_from = |at: usize| point_at(at).precedes(point_at(at + 1));
@@ -206,9 +221,18 @@ impl Windings {
                 let last = (first + 1..end).find(|&at| rises_from(at) != rises).unwrap_or(end);
                 let (foot, top) = if rises { (first, last) } else { (last, first) };
                 let number = self.chains.len() as u32;
-                self.chains.push(Chain { path, rises, foot, handle: Handle::DANGLING, start: 0 });
+                self.chains.push(Chain {
+                    path,
+                    rises,
+                    foot,
+                    top,
+                    handle: Handle::DANGLING,
+                    start: 0,
+                });
                 self.queue.push(At(point_at(foot), Step::Start(number)));
-                self.queue.push(At(point_at(top), Step::End(number)));
+                if !is_small {
+                    self.queue.push(At(point_at(top), Step::End(number)));
+                }
                 first = last;
             }
         }
