@@ -20,6 +20,8 @@ fuzz_target!(|data: &[u8]| {
         options.with_lines(&lines).with_repair(FillRule::EvenOdd).with_max_triangles(20_000);
     let mesh = match refine_with(&polygon, &options) {
         Err(Error::LineOutside { .. }) => return,
+        // The widest grid has room for more small triangles than the limit allows.
+        Err(Error::TooManyTriangles { .. }) if area < 1.0 => return,
         // Only free floats can have detail at the level of rounding, or need that many triangles.
         Err(_) if !is_on_grid => return,
         outcome => expect(outcome, &polygon),
