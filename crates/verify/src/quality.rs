@@ -84,8 +84,10 @@ pub fn angles_and_areas(
     Ok(thin_count)
 }
 
+/// How far off an edge its points may lie. An edge of a few rounding steps still has two ends.
 fn doubt(edge: Line) -> f64 {
-    ROUNDING_STEPS * edge.from.resolution().max(edge.to.resolution())
+    let rounding = ROUNDING_STEPS * edge.from.resolution().max(edge.to.resolution());
+    rounding.min(edge.vector().length() / 4.0)
 }
 
 fn is_on(edge: Line, point: Point) -> bool {
@@ -108,4 +110,12 @@ fn meet_sharply(one: Line, other: Line) -> bool {
         arms(one).any(|a| arms(other).any(|b| a.dot(b) > (0.5 - SLACK) * a.length() * b.length()))
     };
     one != other && tips.any(is_sharp)
+}
+
+#[test]
+fn a_sharp_corner_counts_at_the_least_magnitudes() {
+    let sliver = Polygon::from_ring([[0.0, 0.0], [8e-50, 0.0], [4e-49, 3e-49]]);
+    let mut mesh = Triangles::default();
+    mesh.raw_triangles().push([0, 1, 2]);
+    assert_eq!(angles_and_areas(&sliver, &[], &mesh, 20.0, f64::INFINITY), Ok(1));
 }
